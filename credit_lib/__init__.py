@@ -1,0 +1,1 @@
+"""The library behind the book: finance, econometrics, data and publishing."""

@@ -1,0 +1,1 @@
+"""Estimators that statsmodels lacks, or runs too slowly."""

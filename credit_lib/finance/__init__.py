@@ -1,0 +1,1 @@
+"""Curves, bonds, credit default swaps, default probabilities and portfolios."""

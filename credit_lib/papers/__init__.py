@@ -1,0 +1,1 @@
+"""One package per paper: its equations, its simulator and its printed numbers."""
