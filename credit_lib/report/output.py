@@ -1,0 +1,26 @@
+"""Cell outputs that carry a record for the publisher in their metadata.
+
+A notebook writes no file: its results travel inside it, so it can run on any machine.
+"""
+
+import inspect
+import textwrap
+from collections.abc import Callable
+from typing import Any
+
+from IPython.display import display
+
+from credit_lib.markup import fenced
+
+
+def emit(bundle: dict[str, Any], kind: str, **record: Any) -> None:
+    """Display `bundle`, a mapping from media type to content, with a record of this kind."""
+    display(bundle, raw=True, metadata={"credit_book": {"kind": kind, **record}})
+
+
+def show_source(*functions: Callable[..., Any]) -> None:
+    """Show the real source of library functions, in the code column of the row."""
+    for function in functions:
+        code = textwrap.dedent(inspect.getsource(function))
+        bundle = {"text/markdown": fenced("python", code), "text/plain": code}
+        emit(bundle, "source", module=function.__module__)

@@ -1,0 +1,82 @@
+"""The book's one plot style: Okabe and Ito's colour-blind-safe palette on a white card.
+
+The card is opaque, so a figure reads the same on a light page, a dark page and a slide.
+"""
+
+import io
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from credit_lib.results import EVIDENCE
+
+BLUE, ORANGE, GREEN, PURPLE = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
+YELLOW, SKY, BLACK, GREY = "#E69F00", "#56B4E9", "#222222", "#777777"
+COLORS = (BLUE, ORANGE, GREEN, PURPLE, YELLOW, SKY, BLACK, GREY)
+DENSITY = "cividis"  # The colour map for densities and heat maps.
+_BADGES = {
+    "replicated": "#00694C",
+    "derived": "#005A8E",
+    "proxy": "#8A5A00",
+    "simulated": "#8E3B6B",
+}
+_DPI = 180
+_STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=COLORS),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": GREY,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "grid.color": "#E8E8E8",
+    "font.size": 9.5,
+    "legend.fontsize": 8.5,
+    "legend.frameon": False,
+    "lines.linewidth": 1.5,
+    "image.cmap": DENSITY,
+}
+
+
+def axes(
+    xlabel: str = "",
+    ylabel: str = "",
+    *,
+    rows: int = 1,
+    columns: int = 1,
+    size: tuple[float, float] | None = None,
+    **options: Any,
+) -> tuple[Figure, Any]:
+    """A figure and its labelled axes (an array, if there are several).
+
+    One panel fits the exhibit column. Several columns, or `size=(9, 3.2)` inches, suit a `wide`
+    cell. `options`, such as `sharex`, go to `Figure.subplots`.
+    """
+    mpl.rcParams.update(_STYLE)
+    size = size or (4.4 if columns == 1 else 9.0, 0.6 + 2.7 * rows)
+    figure = Figure(figsize=size, layout="constrained")
+    FigureCanvasAgg(figure)
+    grid = figure.subplots(rows, columns, **options)
+    for panel in figure.axes:
+        panel.set(xlabel=xlabel, ylabel=ylabel)
+    return figure, grid
+
+
+def badged_png(figure: Figure, evidence: str) -> bytes:
+    """The figure with its evidence badge drawn in a strip along the bottom."""
+    strip = 0.24 / figure.get_figheight()
+    figure.set_layout_engine("constrained", rect=(0, strip, 1, 1 - strip))
+    color = _BADGES[evidence]
+    label = Text(0.99, strip / 2, f"{evidence.upper()}: {EVIDENCE[evidence]}")
+    label.set(ha="right", va="center", size=7.5, color="white", in_layout=False)
+    label.set_bbox({"boxstyle": "round,pad=0.25", "facecolor": color, "edgecolor": color})
+    figure.add_artist(label)
+    image = io.BytesIO()
+    figure.savefig(image, format="png", dpi=_DPI, facecolor="white", metadata={"Comment": evidence})
+    label.remove()
+    return image.getvalue()

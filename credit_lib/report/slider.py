@@ -1,0 +1,104 @@
+"""A line chart with sliders, as a Vega-Lite specification over a precomputed grid."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+from credit_lib.report.plot import COLORS
+from credit_lib.results import EVIDENCE
+
+MAX_ROWS = 20_000
+
+
+def slider_spec(
+    frame: pd.DataFrame,
+    evidence: str,
+    *,
+    x: str,
+    y: str,
+    color: str | None,
+    controls: Sequence[str],
+    start: dict[str, Any],
+    log_x: bool,
+    log_y: bool,
+    points: Sequence[str],
+) -> dict[str, Any]:
+    """The chart. Each control steps through the values that its column holds.
+
+    The axes span the whole grid, so that the lines move and the frame stays still.
+    """
+    if len(frame) > MAX_ROWS:
+        raise ValueError(f"a slider takes at most {MAX_ROWS} rows; got {len(frame)}")
+    frame = frame.dropna(subset=[x, y])
+    series = frame[color].astype(str) if color else pd.Series(y, index=frame.index)
+    dated = not pd.api.types.is_numeric_dtype(frame[x])
+    rows = pd.DataFrame({"x": frame[x].astype(str) if dated else frame[x], "y": frame[y]})
+    rows["s"] = series
+    steps = []
+    for index, name in enumerate(controls):
+        codes, values = pd.factorize(frame[name], sort=pd.api.types.is_numeric_dtype(frame[name]))
+        rows[f"c{index}"] = codes
+        first = list(values).index(start[name]) if name in start else len(values) // 2
+        labels = [f"{value:g}" if isinstance(value, float) else str(value) for value in values]
+        steps.append({"name": name, "labels": labels, "start": first})
+    names = list(dict.fromkeys(series))
+    legend = {"orient": "top", "title": None, "columns": 2, "labelLimit": 170}
+    encoding = {
+        "x": {"field": "x", "type": "temporal", "title": x}
+        if dated
+        else _axis("x", x, rows, log_x),
+        "y": _axis("y", y, rows, log_y),
+        "color": {
+            "field": "s",
+            "scale": {"domain": names, "range": list(COLORS)},
+            "legend": legend if color else None,
+        },
+    }
+    dotted = {"field": "s", "oneOf": list(points)}
+    return {
+        "$schema": "https://vega.github.io/schema/vega-lite/v5.json",
+        "width": "container",
+        "height": 250,
+        "background": "white",
+        "title": {
+            "text": f"{evidence.upper()}: {EVIDENCE[evidence]}",
+            "orient": "bottom",
+            "anchor": "end",
+            "fontSize": 10,
+        },
+        "config": {"axis": {"labelFontSize": 11, "titleFontSize": 12, "titleFontWeight": "normal"}},
+        "data": {
+            "values": rows.to_csv(index=False, float_format="%.6g", lineterminator="\n"),
+            "format": {"type": "csv", "parse": _types(rows, dated)},
+        },
+        "params": [_binding(index, step) for index, step in enumerate(steps)],
+        "transform": [{"filter": f"datum.c{index} == p{index}"} for index in range(len(steps))],
+        "encoding": encoding,
+        "layer": [
+            {"transform": [{"filter": {"not": dotted}}], "mark": "line"},
+            {
+                "transform": [{"filter": dotted}],
+                "mark": {"type": "circle", "size": 60, "opacity": 1},
+            },
+        ],
+        "usermeta": {"controls": steps},
+    }
+
+
+def _axis(field: str, title: str, rows: pd.DataFrame, log: bool) -> dict[str, Any]:
+    domain = [float(rows[field].min()), float(rows[field].max())]
+    scale = {"domain": domain, "type": "log" if log else "linear", "nice": field == "y" and not log}
+    axis = {"format": "~g", "tickCount": 4 if log else 6}
+    return {"field": field, "type": "quantitative", "title": title, "scale": scale, "axis": axis}
+
+
+def _types(rows: pd.DataFrame, dated: bool) -> dict[str, str]:
+    return {**dict.fromkeys(rows, "number"), "s": "string", "x": "date" if dated else "number"}
+
+
+def _binding(index: int, step: dict[str, Any]) -> dict[str, Any]:
+    """The slider as JupyterLab draws it. The site draws its own, which shows the value."""
+    bind = {"input": "range", "min": 0, "max": len(step["labels"]) - 1, "step": 1}
+    name = f"{step['name']}, {step['labels'][0]} to {step['labels'][-1]} "
+    return {"name": f"p{index}", "value": step["start"], "bind": {**bind, "name": name}}

@@ -1,0 +1,126 @@
+"""A computed number with its verdict, and the `results.csv` that holds them."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+Evidence = Literal["replicated", "derived", "proxy", "simulated"]
+EVIDENCE = {
+    "replicated": "computed from the paper's own inputs",
+    "derived": "recomputed from other numbers that the paper prints",
+    "proxy": "real data, but not the paper's",
+    "simulated": "a seeded economy whose truth is known",
+}
+JUDGED = ("replicated", "derived")
+COLUMNS = (
+    "chapter",
+    "exhibit",
+    "id",
+    "value",
+    "published",
+    "tolerance",
+    "evidence",
+    "status",
+    "note",
+)
+
+# A note that starts with one of these fails `credit-book check`.
+STALE_REASON = "Matches, yet a reason for a miss is on file"
+MISSED_TRUTH = "Misses the simulation's truth with no reason given"
+NOT_COMPUTED = "Printed, but the chapter never computed it"
+
+
+@dataclass(frozen=True)
+class Result:
+    """One row of `results.csv`, then where it stands on the page and in the paper."""
+
+    chapter: str
+    exhibit: str
+    id: str
+    value: float | None = None
+    published: float | None = None
+    tolerance: float | None = None
+    evidence: str = ""
+    status: str = "not_compared"
+    note: str = ""
+    part: str = ""
+    row: str = ""
+    column: str = ""
+    anchor: str = ""
+    truth: float | None = None
+    recovered: bool | None = None
+
+    @property
+    def place(self) -> str:
+        """Part, row and column, as a reader would name the number."""
+        return ", ".join(label for label in (self.part, self.row, self.column) if label)
+
+    @property
+    def problem(self) -> str:
+        """Why this row fails the check, or an empty string."""
+        if self.status == "differs" and not self.note:
+            return f"{self.value} differs from the printed {self.published}, with no reason given"
+        if self.note.startswith((STALE_REASON, MISSED_TRUTH, NOT_COMPUTED)):
+            return self.note
+        if self.status != "not_compared" and self.evidence not in JUDGED:
+            return f"{self.evidence} evidence must not be judged against print"
+        tolerance = self.tolerance if self.status == "match" else None
+        if tolerance is not None and not within(self.value, self.published, tolerance):
+            return f"marked as a match, but {self.value} is not within {tolerance} of print"
+        return ""
+
+
+def within(value: float | None, target: float | None, tolerance: float) -> bool:
+    """Whether |value - target| <= tolerance, allowing only for the ten digits that we store."""
+    if value is None or target is None:
+        return False
+    return abs(value - target) <= tolerance * (1 + 1e-9) + 1e-9 * abs(target)
+
+
+def slug(label: str) -> str:
+    """A label as one piece of an id: "Panel A" gives "panel_a", and "-1/c(3)" "minus_1_c_3"."""
+    signed = re.sub(r"(?<![\w)])[-−](?=\d)", " minus ", label.lower())
+    return re.sub(r"[\W_]+", "_", signed).strip("_")
+
+
+def default_id(*labels: str) -> str:
+    """The id of a number that was given none."""
+    return ".".join(piece for piece in map(slug, labels) if piece)
+
+
+def to_csv(rows: Iterable[Sequence[object]]) -> str:
+    """Rows as CSV text in which a spreadsheet cannot take any text for a formula."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([_field(cell) for cell in row] for row in rows)
+    return text.getvalue()
+
+
+def results_csv(results: Iterable[Result]) -> str:
+    """The text of `results.csv`."""
+    return to_csv([COLUMNS, *([getattr(result, name) for name in COLUMNS] for result in results)])
+
+
+def parse_results(text: str) -> list[Result]:
+    """Read the text of a `results.csv`. Raises `ValueError` if it is something else."""
+    reader = csv.DictReader(io.StringIO(text), restval="")
+    if missing := [name for name in COLUMNS if name not in (reader.fieldnames or ())]:
+        raise ValueError(f"it has no column {', '.join(missing)}")
+    results = []
+    for row in reader:
+        fields: dict = {name: row[name] for name in COLUMNS}
+        for name in ("value", "published", "tolerance"):
+            fields[name] = float(row[name]) if row[name] else None
+        results.append(Result(**fields))
+    return results
+
+
+def _field(cell: object) -> object:
+    if isinstance(cell, float):
+        return f"{cell:.10g}" if math.isfinite(cell) else ""
+    if isinstance(cell, str) and cell.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r")):
+        return "'" + cell
+    return cell
