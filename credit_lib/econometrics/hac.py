@@ -1,0 +1,92 @@
+"""Long-run covariances of serially correlated scores, with Bartlett weights.
+
+Scores are T x k arrays, one row per period. Every covariance here is a sum over periods, not a
+mean, so that it goes straight into the sandwich (J'J)^-1 S (J'J)^-1.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from credit_lib.errors import InputError
+
+
+def bartlett_sum(
+    scores: np.ndarray, bandwidth: float, periods: np.ndarray | None = None
+) -> np.ndarray:
+    """Sum of w(s - t) h_s h_t' over all pairs of rows, with w(j) = max(0, 1 - |j| / bandwidth).
+
+    Newey and West's estimator with L lags has a bandwidth of L + 1. `periods` dates the rows
+    with increasing integers, so that a gap counts as distance; by default they are consecutive.
+    """
+    if periods is None:
+        periods = np.arange(len(scores))
+    total = scores.T @ scores
+    for shift in range(1, min(math.ceil(bandwidth), len(scores))):
+        distance = periods[shift:] - periods[:-shift]
+        weights = np.maximum(1 - distance / bandwidth, 0)
+        cross = (scores[shift:].T * weights) @ scores[:-shift]
+        total += cross + cross.T
+    return total
+
+
+def newey_west_bandwidth(scores: np.ndarray, pilot_lags: int) -> float:
+    """Newey and West's (1994) plug-in bandwidth, 1 + 1.1447 (T (s1 / s0)^2)^(1/3), unrounded.
+
+    With g_j the j-th autocovariance of the sum of the score columns, up to `pilot_lags`,
+    s0 = g_0 + 2 sum g_j and s1 = 2 sum j g_j.
+    """
+    summed = scores.sum(axis=1)
+    lags = np.arange(1, pilot_lags + 1)
+    autocovariances = np.array([summed[lag:] @ summed[:-lag] for lag in lags])
+    s0 = summed @ summed + 2 * autocovariances.sum()
+    s1 = 2 * lags @ autocovariances
+    return float(1 + 1.1447 * (len(summed) * (s1 / s0) ** 2) ** (1 / 3))
+
+
+@dataclass(frozen=True)
+class PrewhitenedSum:
+    """A long-run covariance, with the VAR order and the bandwidth that the data chose."""
+
+    total: np.ndarray
+    order: int
+    bandwidth: float
+
+
+def prewhitened_sum(scores: np.ndarray) -> PrewhitenedSum:
+    """Filter the scores with a VAR, take the Bartlett sum S of what is left, and undo the filter.
+
+    The VAR has no constant; its order minimises AIC from 0 to int(T^(1/3)). The bandwidth uses
+    int(4 (T / 100)^(2/9)) pilot lags. The result is D S D' with D = (I - A_1 - ... - A_p)^-1,
+    and is not rescaled for the p rows that the filter loses.
+    """
+    rows, width = scores.shape
+    order = _aic_order(scores, int(np.cbrt(rows)))
+    slopes, innovations = _fit_var(scores, order, first=order)
+    bandwidth = newey_west_bandwidth(innovations, int(4 * (rows / 100) ** (2 / 9)))
+    recolour = np.linalg.inv(np.eye(width) - slopes.reshape(order, width, width).sum(axis=0).T)
+    total = recolour @ bartlett_sum(innovations, bandwidth) @ recolour.T
+    return PrewhitenedSum(total, order, bandwidth)
+
+
+def _fit_var(scores: np.ndarray, order: int, first: int) -> tuple[np.ndarray, np.ndarray]:
+    """Stacked slopes and residuals of a VAR without constant, fitted from row `first` on."""
+    current = scores[first:]
+    past = np.hstack([current[:, :0], *(scores[first - j : -j] for j in range(1, order + 1))])
+    slopes = np.linalg.lstsq(past, current)[0]
+    return slopes, current - past @ slopes
+
+
+def _aic_order(scores: np.ndarray, longest: int) -> int:
+    """The order with the least AIC, every candidate being fitted to the same rows."""
+    width = scores.shape[1]
+    rows = len(scores) - longest
+    if rows <= width * (longest + 1):
+        raise InputError(f"{len(scores)} periods are too few to prewhiten {width} scores")
+
+    def aic(order: int) -> float:
+        residuals = _fit_var(scores, order, first=longest)[1]
+        return np.linalg.slogdet(residuals.T @ residuals / rows)[1] + 2 * order * width**2 / rows
+
+    return min(range(longest + 1), key=aic)

@@ -1,0 +1,250 @@
+"""Panel least squares with absorbed fixed effects and Driscoll-Kraay standard errors."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from numbers import Integral
+
+import numpy as np
+import pandas as pd
+from scipy import linalg
+
+from credit_lib.econometrics.hac import bartlett_sum
+from credit_lib.econometrics.panel_columns import (
+    Term,
+    as_numbers,
+    as_term,
+    complete_rows,
+    period_numbers,
+)
+from credit_lib.econometrics.panel_effects import Absorber, Groups
+from credit_lib.errors import InputError
+
+_CONSTANT = "const"
+# Small enough to stay in cache, and no power of two, which makes transposing slow.
+_BLOCK_ROWS = 2000
+# Shares of a column's sum of squares below which what is left of it counts as rounding error.
+_ABSORBED = 1e-20
+_COLLINEAR = 1e-11
+
+
+@dataclass(frozen=True, repr=False)
+class PanelResult:
+    """A fitted panel regression: outcome = const + regressors @ slopes + effects + resid.
+
+    Attributes:
+        params: "const", then the slopes.
+        cov: their Driscoll-Kraay covariance.
+        plain_cov: their covariance if errors were independent with one variance.
+        effects: by column name, the effect of each level, averaging zero over the rows. If the
+            effects are nested or the panel is disconnected, only their sum is identified.
+        resid: the residuals of the rows used, in the order and with the index of the input.
+        rsquared: share of the outcome's variance explained by regressors and effects together.
+        rsquared_within: share of the variance left by the effects that the regressors explain.
+        rmse: the square root of the residual sum of squares over `df_resid`.
+        nobs: rows used.
+        df_resid: `nobs` less all independent coefficients, the absorbed effects included.
+        periods: distinct times.
+        lags: the longest lag given any weight.
+    """
+
+    params: pd.Series
+    cov: pd.DataFrame
+    plain_cov: pd.DataFrame
+    effects: dict[str, pd.Series]
+    resid: pd.Series
+    rsquared: float
+    rsquared_within: float
+    rmse: float
+    nobs: int
+    df_resid: int
+    periods: int
+    lags: int
+
+    @property
+    def bse(self) -> pd.Series:
+        """Driscoll-Kraay standard errors."""
+        return _standard_errors(self.cov)
+
+    @property
+    def plain_bse(self) -> pd.Series:
+        """Ordinary least-squares standard errors."""
+        return _standard_errors(self.plain_cov)
+
+    def __repr__(self) -> str:
+        table = pd.DataFrame({"params": self.params, "bse": self.bse})
+        return f"{table}\n{self.nobs:,} rows, {self.lags} lags, R-squared {self.rsquared:.4f}"
+
+
+def panel_ols(
+    data: pd.DataFrame,
+    outcome: str,
+    regressors: Sequence[str],
+    *,
+    time: str,
+    effects: Sequence[str] = (),
+    lags: int,
+) -> PanelResult:
+    """Regress a column on a constant, other columns and any number of fixed effects.
+
+    The slopes equal those of least squares with a dummy for every level of every effect, on
+    balanced and unbalanced panels, in any row order. Rows with a missing value are left out.
+
+    With x the regressors net of the effects, e the residuals and h_t the sum of x e over the
+    rows of period t, the Driscoll-Kraay covariance is
+
+        n / (n - K) (X'X)^-1 [ sum_s sum_t w(s - t) h_s h_t' ] (X'X)^-1,
+        w(j) = max(0, 1 - |j| / (lags + 1)),
+
+    for n rows and K independent coefficients, counting the absorbed effects.
+
+    Args:
+        data: one row per observation.
+        outcome: the column to explain.
+        regressors: numeric, boolean or categorical columns. A categorical one gives a dummy
+            named `column[category]` for each category that occurs, except the first.
+        time: the column that dates the rows. Periods and whole numbers measure distance, so a
+            period with no rows still counts as a lag. Dates are taken as a trading calendar: one
+            lag is the previous date that occurs. Give monthly data as periods, not as yyyymm.
+        effects: columns whose levels each get an intercept.
+        lags: the longest lag with any weight; 0 clusters by period.
+
+    Raises:
+        InputError: naming a column that is absent, unusable or collinear with others.
+    """
+    regressors, effects = _as_list(regressors), list(dict.fromkeys(_as_list(effects)))
+    if isinstance(lags, bool) or not isinstance(lags, Integral) or lags < 0:
+        raise InputError(f"lags must be a whole number, 0 or more; got {lags!r}")
+    data = complete_rows(data, [outcome, *regressors, time, *effects])
+    groups = {name: Groups.of(data[name]) for name in {time, *effects}}
+    periods = period_numbers(groups[time].levels)
+    if len(periods) < 2:
+        raise InputError(f"time column {time!r} needs at least two periods; it has one")
+    whole_panel = Groups(np.zeros(len(data), dtype=np.intp), pd.RangeIndex(1))
+    absorber = Absorber([groups[name] for name in effects] or [whole_panel])
+    y = as_numbers(data[outcome])
+    within = _Within([*(as_term(data[name]) for name in regressors), y], absorber)
+
+    inverse = within.inverse_gram()
+    slopes = inverse @ within.gram[:-1, -1]
+    weights = np.append(-slopes, 1.0)
+    resid = within.combine(weights)
+    rss = float(resid @ resid)
+
+    # Estimate the outcome's mean beside the slopes, then move to const = mean - means @ slopes.
+    recentre = np.eye(len(slopes) + 1)
+    recentre[0, 1:] = -within.means[:-1]
+    bread = recentre @ linalg.block_diag(1 / len(data), inverse)
+    scores = np.column_stack([groups[time].sums(resid), within.scores(groups[time], resid)[:, :-1]])
+    cov = bartlett_sum(scores @ bread.T, int(lags) + 1, periods) * len(data) / within.df_resid
+    names = [_CONSTANT, *within.names[:-1]]
+    return PanelResult(
+        params=pd.Series([within.means @ weights, *slopes], names),
+        cov=pd.DataFrame(cov, names, names),
+        plain_cov=pd.DataFrame(rss / within.df_resid * bread @ recentre.T, names, names),
+        effects=dict(zip(effects, within.centred_effects(weights), strict=False)),
+        resid=pd.Series(resid, data.index, copy=False),
+        rsquared=_explained(rss, len(data) * float(y.values.var(dtype=float))),
+        rsquared_within=_explained(rss, within.gram[-1, -1]),
+        rmse=(rss / within.df_resid) ** 0.5,
+        nobs=len(data),
+        df_resid=within.df_resid,
+        periods=len(periods),
+        lags=int(lags),
+    )
+
+
+class _Within:
+    """The regressors and, last, the outcome, net of the effects; never held in memory whole."""
+
+    def __init__(self, terms: Sequence[Term], absorber: Absorber) -> None:
+        self.names = [name for term in terms for name in term.names]
+        repeated = [name for name, n in Counter([_CONSTANT, *self.names]).items() if n > 1]
+        if repeated:
+            raise InputError(
+                f"{repeated[0]!r} occurs twice among the outcome, the regressors and the "
+                f"constant {_CONSTANT!r}, which is always included"
+            )
+        self._terms, self._effects = terms, absorber.effects
+        self._nobs = len(self._effects[0].codes)
+        self.df_resid = self._nobs - absorber.rank - (len(self.names) - 1)
+        if self.df_resid < 1:
+            raise InputError(
+                f"{self._nobs} complete rows are too few for "
+                f"{self._nobs - self.df_resid} coefficients and effects"
+            )
+        sums = [np.hstack([term.sums(effect) for term in terms]) for effect in self._effects]
+        self.means = sums[0].sum(axis=0) / self._nobs
+        self._fitted = absorber.solve(sums)
+        self.gram = self._gram()
+        absorbed = sum((a * s).sum(axis=0) for a, s in zip(self._fitted, sums, strict=True))
+        self._raw_squares = self.gram.diagonal() + absorbed
+
+    def _gram(self) -> np.ndarray:
+        """Z'Z of the net columns, accumulated over blocks of rows."""
+        gram = np.zeros((len(self.names), len(self.names)))
+        for start in range(0, self._nobs, _BLOCK_ROWS):
+            rows = slice(start, start + _BLOCK_ROWS)
+            raw = np.concatenate([term.rows(rows) for term in self._terms], dtype=float)
+            block = np.ascontiguousarray(raw.T)
+            for effect, fitted in zip(self._effects, self._fitted, strict=True):
+                block -= fitted.take(effect.codes[rows], axis=0)
+            gram += block.T @ block
+        return gram
+
+    def inverse_gram(self) -> np.ndarray:
+        """(X'X)^-1 of the net regressors, or an error naming those that are not identified."""
+        names, gram = self.names[:-1], self.gram[:-1, :-1]
+        absorbed = gram.diagonal() <= _ABSORBED * self._raw_squares[:-1]
+        if absorbed.any():
+            raise InputError(f"collinear with the constant or effects: {_list(names, absorbed)}")
+        scale = np.sqrt(np.outer(gram.diagonal(), gram.diagonal()))
+        values, vectors = np.linalg.eigh(gram / scale)
+        involved = np.linalg.norm(vectors[:, values < _COLLINEAR], axis=1) > 1e-4
+        if involved.any():
+            raise InputError(
+                f"collinear with each other, given the constant and effects: "
+                f"{_list(names, involved)}"
+            )
+        return (vectors / values) @ vectors.T / scale
+
+    def combine(self, weights: np.ndarray) -> np.ndarray:
+        """Z @ weights."""
+        total = np.zeros(self._nobs)
+        ends = np.cumsum([len(term.names) for term in self._terms])
+        for term, part in zip(self._terms, np.split(weights, ends[:-1]), strict=True):
+            total += term.times(part)
+        for effect, fitted in zip(self._effects, self._fitted, strict=True):
+            total -= (fitted @ weights)[effect.codes]
+        return total
+
+    def scores(self, periods: Groups, resid: np.ndarray) -> np.ndarray:
+        """Each period's sum of the net columns times the residual."""
+        scores = np.hstack([term.sums(periods, resid) for term in self._terms])
+        for effect, fitted in zip(self._effects, self._fitted, strict=True):
+            scores -= periods.cross(effect, resid) @ fitted
+        return scores
+
+    def centred_effects(self, weights: np.ndarray) -> list[pd.Series]:
+        """The effects absorbed from Z @ weights, each less its mean over the rows."""
+        centred = []
+        for effect, fitted in zip(self._effects, self._fitted, strict=True):
+            values = fitted @ weights
+            centred.append(pd.Series(values - effect.sums() @ values / self._nobs, effect.levels))
+        return centred
+
+
+def _as_list(names: Sequence[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
+
+
+def _list(names: Sequence[str], chosen: np.ndarray) -> str:
+    return ", ".join(repr(names[i]) for i in np.flatnonzero(chosen))
+
+
+def _explained(residual_squares: float, total_squares: float) -> float:
+    return float(1 - residual_squares / total_squares) if total_squares > 0 else float("nan")
+
+
+def _standard_errors(cov: pd.DataFrame) -> pd.Series:
+    return pd.Series(np.sqrt(np.maximum(cov.to_numpy().diagonal(), 0)), cov.index)

@@ -1,0 +1,105 @@
+"""The checked columns of a panel regression, read in place instead of stacked in a matrix."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from pandas.api import types
+
+from credit_lib.econometrics.panel_effects import Groups
+from credit_lib.errors import InputError
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """One numeric column."""
+
+    names: list[str]
+    values: np.ndarray
+
+    def sums(self, groups: Groups, weights: np.ndarray | None = None) -> np.ndarray:
+        """Its weighted sum at each level of `groups`, as a levels x 1 array."""
+        return groups.sums(self.values if weights is None else self.values * weights)[:, None]
+
+    def rows(self, rows: slice) -> np.ndarray:
+        """Its values in `rows`, as a 1 x rows array."""
+        return self.values[None, rows]
+
+    def times(self, coefficients: np.ndarray) -> np.ndarray:
+        """The column multiplied by its coefficient."""
+        return self.values * coefficients[0]
+
+
+@dataclass(frozen=True)
+class Dummies:
+    """An indicator column for each category but the first, held as one column of codes."""
+
+    names: list[str]
+    categories: Groups
+
+    def sums(self, groups: Groups, weights: np.ndarray | None = None) -> np.ndarray:
+        """Their weighted sums at each level of `groups`, as a levels x dummies array."""
+        return groups.cross(self.categories, weights).toarray()[:, 1:]
+
+    def rows(self, rows: slice) -> np.ndarray:
+        """Their values in `rows`, as a dummies x rows array."""
+        return self.categories.codes[rows] == np.arange(1, len(self.categories))[:, None]
+
+    def times(self, coefficients: np.ndarray) -> np.ndarray:
+        """The sum of the dummies, each multiplied by its coefficient."""
+        return np.append(0.0, coefficients)[self.categories.codes]
+
+
+Term = Numbers | Dummies
+
+
+def complete_rows(data: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
+    """The named columns, without the rows in which any of them is missing."""
+    present = Counter(data.columns)
+    for name in names:
+        if present[name] != 1:
+            raise InputError(f"the panel has {present[name] or 'no'} columns named {name!r}")
+    complete = np.ones(len(data), dtype=bool)
+    for name in names:
+        complete &= data[name].notna().to_numpy()
+    if not complete.any():
+        raise InputError(f"no row of the panel has a value in all of {', '.join(map(str, names))}")
+    used = pd.DataFrame({name: data[name] for name in names}, copy=False)
+    return used if complete.all() else used[complete]
+
+
+def as_numbers(column: pd.Series) -> Numbers:
+    """A column of finite real numbers or booleans."""
+    if not types.is_numeric_dtype(column) or types.is_complex_dtype(column):
+        raise InputError(
+            f"column {column.name!r} holds {column.dtype} values, not numbers; "
+            "a regressor that should become dummies needs the type 'category'"
+        )
+    values = column.to_numpy()
+    if not np.isfinite(values).all():
+        raise InputError(f"column {column.name!r} holds an infinite value")
+    return Numbers([column.name], values)
+
+
+def as_term(column: pd.Series) -> Term:
+    """A regressor. A categorical one becomes dummies named `column[category]`."""
+    if not isinstance(column.dtype, pd.CategoricalDtype):
+        return as_numbers(column)
+    categories = Groups.of(column)
+    return Dummies([f"{column.name}[{level}]" for level in categories.levels[1:]], categories)
+
+
+def period_numbers(levels: pd.Index) -> np.ndarray:
+    """Integers whose differences are the distances between the sorted distinct times."""
+    if isinstance(levels, pd.PeriodIndex):
+        return levels.asi8 // levels.freq.n
+    if levels.inferred_type in {"datetime64", "datetime", "date"}:
+        return np.arange(len(levels))
+    if types.is_any_real_numeric_dtype(levels) and (levels.to_numpy() % 1 == 0).all():
+        return levels.to_numpy(dtype=np.int64)
+    raise InputError(
+        f"time column {levels.name!r} must hold dates, periods or whole numbers, "
+        f"not {levels.dtype} values such as {levels[0]!r}"
+    )
