@@ -21,6 +21,7 @@ from credit_lib.errors import InputError
 _MAX_SOLVED_LEVELS = 10_000
 _REDUNDANT = 1e-10
 _DENSE_SHARE = 0.1
+_LONG_RUN = 10
 
 
 @dataclass(frozen=True)
@@ -41,14 +42,16 @@ class Groups:
 
     def sums(self, values: np.ndarray | None = None) -> np.ndarray:
         """The sum of `values` at each level, or the number of rows."""
-        return self._dummies.sum(axis=1) if values is None else self._dummies @ values
+        starts = self._run_starts
+        if values is None or len(starts) * _LONG_RUN > len(self.codes):
+            return np.bincount(self.codes, values, len(self))
+        # Where rows are sorted by level, adding up each run first is several times faster.
+        run_sums = np.add.reduceat(values, starts, dtype=float)
+        return np.bincount(self.codes[starts], run_sums, len(self))
 
     @cached_property
-    def _dummies(self) -> sparse.csc_array:
-        """Levels x rows. A product with it is several times faster than `np.bincount`."""
-        rows = len(self.codes)
-        parts = np.ones(rows), self.codes, np.arange(rows + 1)
-        return sparse.csc_array(parts, shape=(len(self), rows))
+    def _run_starts(self) -> np.ndarray:
+        return np.flatnonzero(np.diff(self.codes, prepend=-1))
 
     def cross(self, other: "Groups", values: np.ndarray | None = None) -> sparse.csr_array:
         """The same sums for each pair of a level of ours and a level of `other`."""
