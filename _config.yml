@@ -1,0 +1,35 @@
+title: Why Credit Pays
+author: the credit-book contributors
+copyright: "2026"
+only_build_toc_files: true
+bibtex_bibfiles: [references.bib]
+
+# Papermill has run the notebooks by the time that Jupyter Book sees them.
+execute:
+  execute_notebooks: "off"
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+latex:
+  use_jupyterbook_latex: false
+
+sphinx:
+  recursive_update: true
+  extra_extensions: [credit_lib.publish.sphinx_ext]
+  config:
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    html_copy_source: false
+    # Summaries are fetched page by page, which a browser refuses to do from file://.
+    html_show_search_summary: false
+    mathjax_path: vendor/mathjax/tex-chtml-full.js
+    mathjax3_config:
+      options: {enableMenu: false}
+    myst_heading_anchors: 3
+    html_theme_options:
+      navbar_persistent: []
+      use_download_button: false
+      use_fullscreen_button: false
+      pygments_light_style: a11y-high-contrast-light
+      pygments_dark_style: a11y-high-contrast-dark

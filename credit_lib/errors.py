@@ -1,4 +1,4 @@
-"""The error that stands for a user's mistake."""
+"""The errors that the command line reports without a traceback."""
 
 
 class InputError(ValueError):
@@ -6,3 +6,7 @@ class InputError(ValueError):
 
     The command line prints the message alone and exits 2, even when a notebook cell raised it.
     """
+
+
+class ChapterError(RuntimeError):
+    """A chapter or the site failed to build. The command line exits 1."""

@@ -147,12 +147,17 @@ class Printed:
 
 @dataclass(frozen=True)
 class Paper:
-    """A paper's declarations. `inputs` maps a catalogue key to the exhibits that it feeds."""
+    """A paper's declarations.
+
+    `headline` lists the result ids that a rerun or a sweep shows first. `inputs` maps a catalogue
+    key to the exhibits that it feeds.
+    """
 
     name: str
     title: str = ""
     authors: str = ""
     cite: str = ""
+    headline: list[str] = field(default_factory=list)
     parameters: dict[str, Parameter] = field(default_factory=dict)
     exhibits: dict[str, str] = field(default_factory=dict)
     inputs: dict[str, list[str]] = field(default_factory=dict)

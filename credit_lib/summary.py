@@ -1,8 +1,9 @@
 """Tables about results: how many match, and which differ. Used by chapters and by the site."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from credit_lib.markup import Html, badge, join, listing, number, tag
+from credit_lib.markup import Html, badge, join, listing, precise, tag
 from credit_lib.results import EVIDENCE, Result
 from credit_lib.spec import TEXT, Paper
 
@@ -16,27 +17,48 @@ def counts(results: Iterable[Result]) -> tuple[int, int, int]:
     return matches + misses, matches, misses
 
 
-def scorecard_table(paper: Paper, results: Sequence[Result], page: str = "") -> Html:
-    """One line for each exhibit of the paper, linked to its place on `page`."""
-    titles = {**paper.exhibits, TEXT: "Numbers in the running text"}
-    rows = []
-    for label, title in titles.items():
+class Line(NamedTuple):
+    """One exhibit on the scorecard. `evidence` lists its badges, and `truths` its truth checks."""
+
+    chapter: str
+    exhibit: str
+    evidence: str
+    compared: int
+    match: int
+    differ: int
+    truths: int
+    recovered: int
+    anchor: str = ""
+
+
+def scorecard(paper: Paper, results: Sequence[Result]) -> list[Line]:
+    """One line for each exhibit of the paper, and one for its running text."""
+    lines = []
+    for label in (*paper.exhibits, TEXT):
         own = [result for result in results if result.exhibit == label]
-        if label == TEXT and not own:
-            continue
-        anchor = next((result.anchor for result in own if result.anchor), "")
-        kinds = [kind for kind in EVIDENCE if any(result.evidence == kind for result in own)]
+        kinds = " ".join(kind for kind in EVIDENCE if any(r.evidence == kind for r in own))
         truths = [result.recovered for result in own if result.recovered is not None]
-        rows.append(
-            (
-                tag("a", label, href=f"{page}#{anchor}") if anchor else label,
-                title,
-                join(map(badge, kinds)) or "not shown",
-                *(counts(own) if counts(own)[0] else ("–",) * 3),
-                f"{sum(truths)} of {len(truths)}" if truths else "–",
+        anchor = next((result.anchor for result in own if result.anchor), "")
+        if own or label != TEXT:
+            lines.append(
+                Line(paper.name, label, kinds, *counts(own), len(truths), sum(truths), anchor)
             )
+    return lines
+
+
+def scorecard_table(paper: Paper, lines: Sequence[Line], page: str = "") -> Html:
+    """The scorecard, each exhibit linked to its place on `page`."""
+    rows = [
+        (
+            tag("a", line.exhibit, href=f"{page}#{line.anchor}") if line.anchor else line.exhibit,
+            paper.exhibits.get(line.exhibit, "Numbers in the running text"),
+            join(map(badge, line.evidence.split())) or "not shown",
+            *((line.compared, line.match, line.differ) if line.compared else ("–",) * 3),
+            f"{line.recovered} of {line.truths}" if line.truths else "–",
         )
-    width = len(_HEADER) if any(row[-1] != "–" for row in rows) else -1
+        for line in lines
+    ]
+    width = len(_HEADER) if any(line.truths for line in lines) else -1
     return listing(_HEADER[:width], [row[:width] for row in rows])
 
 
@@ -61,16 +83,12 @@ def _misses(misses: Sequence[Result]) -> Html:
         tag(
             "div",
             f"{miss.place}: ",
-            tag("b", _exact(miss.value)),
+            tag("b", precise(miss.value)),
             " against ",
-            _exact(miss.published),
+            precise(miss.published),
         )
         for miss in misses
     ]
     if len(lines) <= 4:
         return join(lines)
     return tag("details", tag("summary", f"{len(lines)} numbers"), *lines)
-
-
-def _exact(value: float | None) -> str:
-    return number(value) if value is None else f"{value:.5g}".replace("-", "−")

@@ -216,8 +216,9 @@ class Chapter:
         return summary.counts(self._so_far())
 
     def scorecard(self) -> None:
-        """Show, for each of the paper's exhibits so far, its evidence and how many numbers match."""
-        emit({"text/html": summary.scorecard_table(self._paper, self._so_far())}, "summary")
+        """Show each exhibit of the paper so far, its evidence and how many numbers match."""
+        lines = summary.scorecard(self._paper, self._so_far())
+        emit({"text/html": summary.scorecard_table(self._paper, lines)}, "summary")
 
     def differences(self) -> None:
         """Show every number so far that differs from print, with the reason."""

@@ -1,0 +1,2 @@
+# Bondholders recover a quarter of their claim, not 40%.
+lgd: 0.75

@@ -1,0 +1,5 @@
+"""`python -m credit_lib` is `credit-book`."""
+
+from credit_lib.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,1 @@
+"""Kuhlen, "Imperfect Portfolio Diversification as the Cause for the Credit Spread Puzzle"."""

@@ -1,0 +1,92 @@
+"""`credit-book build`: every chapter, the generated pages and the manual, as one site."""
+
+import hashlib
+from pathlib import Path
+
+from credit_lib.data.page import data_page
+from credit_lib.data.status import hint
+from credit_lib.publish import overview
+from credit_lib.publish.cache import library_digest, versions
+from credit_lib.publish.files import digest, files_under, write
+from credit_lib.publish.harvest import Run, harvest
+from credit_lib.publish.outdir import open_outdir
+from credit_lib.publish.page import chapter_page
+from credit_lib.publish.pairing import load_notebook, needs_results
+from credit_lib.publish.parameters import read_parameters
+from credit_lib.publish.project import Project
+from credit_lib.publish.runner import DataFolder, Job, run_cached, succeeded
+from credit_lib.publish.site import build_site, common_sources
+from credit_lib.publish.terminal import report
+from credit_lib.results import results_csv
+
+
+def build(project: Project, data_path: Path, out_path: Path, *, student: bool) -> None:
+    """Build the site under `out_path`. A student's site has no solutions."""
+    data = DataFolder(data_path)
+    with open_outdir(out_path, "build") as out:
+        out.refuse_foreign(["html/index.html", "results.csv", "scorecard.csv"])
+        runs, keys = _run_chapters(project, data, student)
+        sources = _written_sources(project)
+        written = {name: hashlib.sha256(content).hexdigest() for name, content in sources.items()}
+        key = digest(keys, written, student, library_digest(""), versions())
+        if out.holds(key):
+            print("The site is up to date.")
+        else:
+            print("Building the site", flush=True)
+            _write_site(project, runs, sources, data, out.staging)
+            out.commit(key)
+    report(runs)
+    print(f"The book is {out_path / 'html' / 'index.html'}")
+    print(hint(data_path))
+
+
+def _run_chapters(project: Project, data: DataFolder, student: bool) -> tuple[list[Run], list[str]]:
+    """The runs in the book's order, and their cache keys. Those that need results go second."""
+    notebooks = {name: load_notebook(project, name) for name in project.chapters()}
+    defaults = {name: read_parameters(project.script(name)).resolve({}) for name in notebooks}
+    print(f"Running {len(notebooks)} chapters", flush=True)
+    runs: dict[str, Run] = {}
+    keys = []
+    for second in (False, True):
+        results = results_csv(result for run in runs.values() for result in run.results)
+        jobs = [
+            Job(name, notebook, defaults[name], data, results if second else "")
+            for name, notebook in notebooks.items()
+            if needs_results(notebook) == second
+        ]
+        for job, executed in zip(jobs, succeeded(run_cached(jobs)), strict=True):
+            runs[job.chapter] = harvest(job.chapter, executed, solutions=not student)
+            keys.append(job.key)
+    return [runs[name] for name in notebooks], keys
+
+
+def _written_sources(project: Project) -> dict[str, bytes]:
+    book = project.root / "book"
+    pages = {name: (book / name).read_bytes() for name in files_under(book)}
+    return {
+        **pages,
+        **common_sources(project),
+        "_toc.yml": (project.root / "_toc.yml").read_bytes(),
+    }
+
+
+def _write_site(
+    project: Project, runs: list[Run], sources: dict[str, bytes], data: DataFolder, target: Path
+) -> None:
+    papers = [run for run in runs if run.paper.exhibits]
+    results = results_csv(result for run in runs for result in run.results)
+    recorded = project.root / "book" / "recorded-scorecard.csv"
+    texts = {
+        "scorecard.md": overview.scorecard_page(papers, recorded),
+        "differences.md": overview.differences_page(papers),
+        "data.md": data_page(data.path),
+    }
+    attachments = {"results.csv": results.encode("utf-8"), ".nojekyll": b""}
+    for run in runs:
+        page = chapter_page(run, f"notebooks/{run.name}.ipynb")
+        texts[f"{run.name}.md"] = page.text
+        attachments |= page.files
+    generated = {name: text.encode("utf-8") for name, text in texts.items()}
+    build_site(sources | generated, attachments, target / "html")
+    write(target / "results.csv", results)
+    write(target / "scorecard.csv", overview.scorecard_csv(papers))

@@ -1,0 +1,114 @@
+"""Runs one notebook under papermill, in this Python and no other."""
+
+import contextlib
+import copy
+import logging
+import os
+import re
+import sys
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import papermill
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
+from nbclient.exceptions import DeadKernelError
+from nbformat import NotebookNode
+
+from credit_lib.errors import ChapterError, InputError
+from credit_lib.spec import Value
+
+# Chapters run side by side, and one thread each also keeps their sums in one order.
+_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+_LONGEST_SOCKET_PATH = 90
+_running: set[AsyncKernelManager] = set()
+
+
+class _ThisPython(KernelSpecManager):
+    """Answers every request for a kernel with this interpreter, whatever is registered."""
+
+    environment: dict[str, str]
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        launch = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        quiet = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
+        # Jupyter expands $NAME in these values.
+        env = {name: value.replace("$", "$$") for name, value in self.environment.items()}
+        return KernelSpec(argv=launch + quiet, env=env, language="python", display_name="Python 3")
+
+
+def execute(
+    chapter: str,
+    notebook: NotebookNode,
+    parameters: Mapping[str, Value],
+    environment: Mapping[str, str],
+) -> NotebookNode:
+    """The executed notebook. Raises `InputError` or `ChapterError`, naming the chapter."""
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    with tempfile.TemporaryDirectory(prefix="cb") as scratch:
+        kernel = _kernel(Path(scratch), environment)
+        _running.add(kernel)
+        try:
+            done = papermill.execute_notebook(
+                copy.deepcopy(notebook),
+                None,
+                parameters=dict(parameters),
+                kernel_name="python3",
+                progress_bar=False,
+                start_timeout=300,
+                km=kernel,
+            )
+        except papermill.PapermillExecutionError as error:
+            raise _failure(chapter, error) from None
+        except (DeadKernelError, RuntimeError) as error:
+            message = f"{chapter}: its kernel died, as happens when memory runs out ({error})"
+            raise ChapterError(message) from None
+        finally:
+            _running.discard(kernel)
+            if kernel.has_kernel:
+                run_sync(kernel.shutdown_kernel)(now=True)
+    return _tidy(done)
+
+
+def stop_kernels() -> None:
+    """Kill every kernel that is running, so that the threads waiting on them return."""
+    for kernel in list(_running):
+        process = getattr(kernel.provisioner, "process", None)
+        with contextlib.suppress(OSError, AttributeError):
+            process.kill()  # type: ignore[union-attr]
+
+
+def _kernel(scratch: Path, environment: Mapping[str, str]) -> AsyncKernelManager:
+    specs = _ThisPython()
+    private = {"IPYTHONDIR": str(scratch), "PYTHONUTF8": "1", "PYTHONHASHSEED": "0"}
+    specs.environment = {**dict.fromkeys(_THREADS, "1"), **private, **environment}
+    options: dict[str, Any] = {"connection_file": str(scratch / "kernel.json")}
+    if os.name == "posix" and len(os.fsencode(scratch)) < _LONGEST_SOCKET_PATH:
+        options |= {"transport": "ipc", "ip": str(scratch / "k")}  # No race for free ports.
+    return AsyncKernelManager(kernel_name="python3", kernel_spec_manager=specs, **options)
+
+
+def _failure(chapter: str, error: papermill.PapermillExecutionError) -> Exception:
+    if error.ename == InputError.__name__:
+        return InputError(f"{chapter}: {error.evalue}")
+    trace = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(error.traceback))
+    lines = [line for line in trace.splitlines() if re.match(r"Cell In|File |-+> ", line)]
+    where = "".join(f"\n  {line}" for line in lines[:12])
+    return ChapterError(
+        f"{chapter}: cell {error.exec_count} raised {error.ename}: {error.evalue}{where}"
+    )
+
+
+def _tidy(notebook: NotebookNode) -> NotebookNode:
+    """Drop clock readings, and warnings, which quote paths of this machine."""
+    notebook.metadata.pop("papermill", None)
+    for index, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{index}"
+        cell.metadata = {"tags": cell.metadata.get("tags", [])}
+        for output in [out for out in cell.get("outputs", []) if out.get("name") == "stderr"]:
+            print(output.text.rstrip(), file=sys.stderr)
+            cell.outputs.remove(output)
+    return notebook

@@ -1,0 +1,76 @@
+"""Turns one cell output into a piece of the page, and the files that go with it."""
+
+import base64
+import json
+import struct
+from typing import Any
+
+from nbformat import NotebookNode
+
+from credit_lib.markup import Html, fenced, raw, tag
+from credit_lib.publish.harvest import record_of
+
+_SLIDER = "application/vnd.vegalite.v5+json"
+_PIXELS_PER_INCH = 110  # On screen, where the column is wide enough.
+_UNSHOWN = ("values", "source", "notebook_only")
+
+
+def render_output(output: NotebookNode, folder: str, files: dict[str, bytes]) -> str:
+    """MyST for one output. Its PNG and CSV are added to `files`, under `folder`."""
+    record, data = record_of(output), output.get("data", {})
+    if record.get("kind") in _UNSHOWN:
+        return ""
+    if record.get("kind") == "exhibit":
+        return raw(_exhibit(record, data, f"{folder}/{record['anchor']}", files))
+    if "image/png" in data:
+        source = f"data:image/png;base64,{data['image/png']}"
+        return raw(tag("img", src=source, alt=data.get("text/plain", "Figure")))
+    if "text/html" in data:
+        markup = Html(data["text/html"])
+        return raw(markup if record else tag("div", markup, class_="cb-scroll")) if markup else ""
+    if "text/markdown" in data:
+        return data["text/markdown"]
+    return raw(tag("pre", output.get("text", data.get("text/plain", "")), class_="cb-output"))
+
+
+def render_code(code: str, heading: str = "") -> str:
+    """MyST for a block of Python, under the name of the module that it comes from."""
+    above = raw(tag("p", heading, class_="cb-module")) + "\n\n" if heading else ""
+    return above + fenced("python", code)
+
+
+def _exhibit(
+    record: dict[str, Any], data: dict[str, Any], stem: str, files: dict[str, bytes]
+) -> Html:
+    if "image/png" in data:
+        path, image = f"{stem}.png", base64.b64decode(data["image/png"])
+        files[path] = image
+        pixels_wide, pixels_high = struct.unpack(">II", image[16:24])
+        width = round(record["inches"] * _PIXELS_PER_INCH)
+        size = {"width": width, "height": round(width * pixels_high / pixels_wide)}
+        picture = tag("a", tag("img", src=path, alt=record["alt"], **size), href=path)
+        body = [Html(record["head"]), picture, Html(record["foot"])]
+    else:
+        path = f"{stem}.csv"
+        files[path] = record["csv"].encode("utf-8")
+        body = (
+            [Html(record["head"]), _slider(record, data)]
+            if _SLIDER in data
+            else [Html(data["text/html"])]
+        )
+    link = tag(
+        "a",
+        f"Download {path[-3:].upper()}",
+        href=path,
+        download=path.replace("/", "-").removeprefix("exhibits-"),
+    )
+    attributes = {"id": record["anchor"], "data_evidence": record["evidence"]}
+    return tag(
+        "figure", *body, tag("p", link, class_="cb-download"), class_="cb-figure", **attributes
+    )
+
+
+def _slider(record: dict[str, Any], data: dict[str, Any]) -> Html:
+    spec = Html(json.dumps(data[_SLIDER]).replace("<", "\\u003c"))
+    chart = tag("div", class_="cb-chart", role="img", aria_label=record["alt"])
+    return tag("div", tag("script", spec, type="application/json"), chart, class_="cb-slider")

@@ -1,0 +1,123 @@
+"""Reads an executed notebook: its results, its sources, and the numbers in its prose."""
+
+import copy
+import re
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from nbformat import NotebookNode
+
+from credit_lib.errors import ChapterError
+from credit_lib.markup import plain
+from credit_lib.provenance import Source
+from credit_lib.publish.pairing import tags
+from credit_lib.results import JUDGED, NOT_COMPUTED, Result, default_id
+from credit_lib.spec import Paper, load_paper
+
+_PLACEHOLDER = re.compile(r"\{\{ ([A-Za-z_]\w*) \}\}")
+
+
+@dataclass(frozen=True)
+class Run:
+    """A chapter as it ran. In `notebook`, every `{{ name }}` has its value."""
+
+    paper: Paper
+    notebook: NotebookNode
+    results: list[Result]
+    sources: list[Source]
+
+    @property
+    def name(self) -> str:
+        return self.paper.name
+
+    @property
+    def title(self) -> str:
+        """The first heading."""
+        prose = "\n".join(c.source for c in self.notebook.cells if c.cell_type == "markdown")
+        heading = re.search(r"^# (.+)", prose, re.M)
+        return heading[1].strip() if heading else self.name
+
+
+def record_of(output: NotebookNode) -> dict[str, Any]:
+    """The record that `report` put in an output's metadata, if any."""
+    return output.get("metadata", {}).get("credit_book", {})
+
+
+def harvest(chapter: str, executed: NotebookNode, *, solutions: bool = True) -> Run:
+    """Read a run. What a solution computes is never a result, and may be dropped altogether."""
+    notebook, paper = copy.deepcopy(executed), load_paper(chapter)
+    taught = [cell for cell in notebook.cells if "solution" not in tags(cell)]
+    if not solutions:
+        notebook.cells = taught
+    _fill_prose(chapter, notebook)
+    exhibits = _records(taught, "exhibit")
+    results = [Result(**fields) for exhibit in exhibits for fields in exhibit["results"]]
+    results += _never_reached(paper, results, taught)
+    _refuse_twins(
+        chapter, "two exhibits need a name= to tell them apart", [e["anchor"] for e in exhibits]
+    )
+    _refuse_twins(chapter, "two results have one id", [result.id for result in results])
+    sources = [Source(**s) for record in _records(taught, "sources") for s in record["sources"]]
+    return Run(paper, notebook, results, list(dict.fromkeys(sources)))
+
+
+def _records(cells: list[NotebookNode], kind: str) -> list[dict[str, Any]]:
+    records = (record_of(output) for cell in cells for output in cell.get("outputs", []))
+    return [record for record in records if record.get("kind") == kind]
+
+
+def _refuse_twins(chapter: str, complaint: str, names: list[str]) -> None:
+    if twins := [name for name, count in Counter(names).items() if count > 1]:
+        raise ChapterError(f"{chapter}: {complaint}: {', '.join(twins[:5])}")
+
+
+def _fill_prose(chapter: str, notebook: NotebookNode) -> None:
+    given = [pair for r in _records(notebook.cells, "values") for pair in r["values"].items()]
+    _refuse_twins(chapter, "one name has two values", [name for name, _ in set(given)])
+    values = dict(given)
+    prose = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
+    wanted = {name for cell in prose for name in _PLACEHOLDER.findall(cell.source)}
+    if missing := sorted(wanted - values.keys()):
+        raise ChapterError(f"{chapter}: chapter.values gives no {', '.join(missing)}")
+    for cell in prose:
+        cell.source = _PLACEHOLDER.sub(lambda found: plain(values[found[1]]), cell.source)
+
+
+def _never_reached(paper: Paper, results: list[Result], cells: list[NotebookNode]) -> list[Result]:
+    """A row for each printed target that the chapter did not compute, so that none slips by."""
+    reached = {(r.exhibit, r.part, r.row, r.column) for r in results}
+    shown = {(r.exhibit, r.part): r.evidence for r in results} | {
+        (r.exhibit, None): r.evidence for r in results
+    }
+    off = {record["label"]: record["why"] for record in _records(cells, "unavailable")}
+    changed = any(record["changed"] for record in _records(cells, "parameters"))
+    rows = []
+    for cell, number in paper.printed.items():
+        if cell in reached or number.role == "input":
+            continue
+        evidence = shown.get((number.exhibit, number.part), shown.get((number.exhibit, None), ""))
+        if number.exhibit in off:
+            note = f"Data missing: {off[number.exhibit]}"
+        elif number.role == "shown" and number.reason:
+            note = number.reason
+        elif changed or (evidence and evidence not in JUDGED):
+            note = "Not computed with these parameters and data."
+        else:
+            note = f"{NOT_COMPUTED}."
+        id_ = number.id or default_id(*cell)
+        place = {"part": number.part, "row": number.row, "column": number.column}
+        rows.append(
+            Result(
+                paper.name,
+                number.exhibit,
+                id_,
+                None,
+                number.value,
+                None,
+                evidence,
+                note=note,
+                **place,
+            )  # type: ignore[arg-type]
+        )
+    return rows

@@ -1,0 +1,158 @@
+"""Lays an executed notebook out as a page of rows: derivation | code | exhibit."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+
+from credit_lib.markup import Html, raw, tag
+from credit_lib.publish.exhibits import render_code, render_output
+from credit_lib.publish.harvest import Run, record_of
+from credit_lib.publish.pairing import tags
+from credit_lib.publish.reflow import reflow
+
+_HIDDEN_CODE = {"exhibit", "wide", "hide", "parameters", "injected-parameters"}
+_HEADING = re.compile(r"^#{1,6} .*$", re.M)
+_FRONT_MATTER = "---\nhtml_theme.sidebar_secondary.remove: true\n---"
+
+
+@dataclass
+class Page:
+    """A page's MyST source, and the files that it links to, by path within the site."""
+
+    text: str
+    files: dict[str, bytes]
+
+
+@dataclass
+class _Row:
+    prose: list[str]
+    code: list[str] = field(default_factory=list)
+    exhibit: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        parts = {"prose": self.prose, "code": self.code, "exhibit": self.exhibit}
+        columns = [_box(f"cb-{name}", *blocks) for name, blocks in parts.items() if any(blocks)]
+        return _box("cb-row" if any(self.exhibit) else "cb-row cb-pair", *columns)
+
+
+@dataclass
+class _Solution:
+    blocks: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        opening = raw('<details class="cb-solution"><summary>Solution</summary>')
+        return "\n\n".join([opening, *self.blocks, raw("</details>")])
+
+
+class _Prose(str):
+    """A plain Markdown cell, which becomes a derivation if a `row` cell follows it."""
+
+
+class _Layout:
+    def __init__(self, run: Run) -> None:
+        self.blocks: list[object] = []
+        self.files: dict[str, bytes] = {}
+        self._folder = f"exhibits/{run.name}"
+        self._exercises = 0
+        cells = [cell for cell in run.notebook.cells if cell.cell_type == "code"]
+        quoted = [code for cell in cells for code, _ in _quoted(cell)]
+        self._narrow = reflow([*quoted, *(cell.source for cell in cells if "row" in tags(cell))])
+
+    def add(self, cell: NotebookNode) -> None:
+        marks = set(tags(cell))
+        if cell.cell_type == "raw" or "hide" in marks:
+            return
+        if "solution" in marks:
+            if not isinstance(self._last(), _Solution):
+                self.blocks.append(_Solution())
+            prose = cell.cell_type == "markdown"
+            self._last().blocks += (
+                [cell.source] if prose else self._code(cell) + self._outputs(cell)
+            )
+        elif cell.cell_type == "markdown":
+            self._add_prose(cell.source, marks)
+        elif "row" in marks:
+            row = self._open_row()
+            row.code += self._code(cell)
+            row.exhibit += self._outputs(cell)
+        elif "exhibit" in marks and isinstance(self._last(), _Row):
+            self._last().exhibit += self._outputs(cell)
+        elif blocks := self._code(cell) + self._outputs(cell):
+            self.blocks.append(_box("cb-wide", *blocks))
+
+    def _add_prose(self, text: str, marks: set[str]) -> None:
+        headings, body = split_headings(text)
+        if "exercise" in marks:
+            self._exercises += 1
+            title = raw(tag("p", f"Exercise {self._exercises}", class_="cb-label"))
+            self.blocks += [headings, _box("cb-exercise", title, body)]
+        elif "difference" in marks:
+            self.blocks += [headings, _box("cb-difference", body)]
+        else:
+            self.blocks += [headings, _Prose(body)]
+
+    def _open_row(self) -> _Row:
+        last = self._last()
+        if isinstance(last, _Prose):
+            self.blocks[-1] = _Row([last])
+        elif not isinstance(last, _Row):
+            self.blocks.append(_Row([]))
+        return self._last()
+
+    def _last(self) -> Any:
+        return self.blocks[-1] if self.blocks else None
+
+    def _code(self, cell: NotebookNode) -> list[str]:
+        blocks = [render_code(self._narrow[code], module) for code, module in _quoted(cell)]
+        if not _HIDDEN_CODE & set(tags(cell)):
+            own = self._narrow.get(cell.source, cell.source)
+            own = re.sub(r"^show_source\([^()]*\)\n*", "", own, flags=re.M).strip()
+            blocks += [render_code(own, "notebook" if blocks else "")] if own else []
+        return blocks
+
+    def _outputs(self, cell: NotebookNode) -> list[str]:
+        rendered = (render_output(output, self._folder, self.files) for output in cell.outputs)
+        return [block for block in rendered if block]
+
+
+def chapter_page(run: Run, notebook_path: str, opening: str = "") -> Page:
+    """The chapter's page. `opening` goes right under the title, before all else."""
+    layout = _Layout(run)
+    for cell in run.notebook.cells:
+        layout.add(cell)
+    text = "\n\n".join(filter(None, map(str, layout.blocks)))
+    layout.files[notebook_path] = nbformat.writes(run.notebook).encode("utf-8")
+    link = tag("a", "Download the notebook", href=notebook_path, download=f"{run.name}.ipynb")
+    tools = [raw(tag("p", link, class_="cb-download cb-tools"))]
+    if 'class="cb-row' in text:
+        tools.append(
+            "```{contents}\n:local:\n:depth: 1\n:backlinks: none\n:class: cb-contents\n```"
+        )
+    if 'class="cb-slider"' in text:
+        tools.append(raw(Html('<script defer src="_static/vendor/vega.js"></script>')))
+    under_title = "\n\n".join(["", *tools, opening])
+    text = re.sub(r"^# .+$", lambda title: title[0] + under_title, text, count=1, flags=re.M)
+    return Page(f"{_FRONT_MATTER}\n\n{text}\n", layout.files)
+
+
+def split_headings(text: str) -> tuple[str, str]:
+    """A Markdown cell cut after its last heading, which must stay outside any box."""
+    unfenced = re.sub(r"^(`{3,}).*?^\1", lambda fence: " " * len(fence[0]), text, flags=re.M | re.S)
+    end = max((heading.end() for heading in _HEADING.finditer(unfenced)), default=0)
+    return text[:end], text[end:].strip()
+
+
+def _box(classes: str, *blocks: str) -> str:
+    return "\n\n".join([raw(f'<div class="{classes}">'), *blocks, raw("</div>")])
+
+
+def _quoted(cell: NotebookNode) -> list[tuple[str, str]]:
+    """The library source that the cell shows, each with its module."""
+    return [
+        (output["data"]["text/plain"], record_of(output)["module"])
+        for output in cell.outputs
+        if record_of(output).get("kind") == "source"
+    ]

@@ -1,0 +1,97 @@
+"""Finds the book's sources: the current folder's, else those that came with the package."""
+
+import difflib
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from credit_lib.errors import InputError
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+_PACKAGED = _PACKAGE / "_book"
+_SOURCES = ("_config.yml", "_toc.yml", "notebooks", "book")
+
+
+@dataclass(frozen=True)
+class Project:
+    """A folder with `_config.yml`, `_toc.yml`, `notebooks/` and `book/`."""
+
+    root: Path
+
+    @property
+    def editable(self) -> bool:
+        """Whether this is the user's copy, beside whose scripts `.ipynb` twins are kept."""
+        return self.root != _PACKAGED
+
+    def chapters(self) -> list[str]:
+        """The notebooks that `_toc.yml` lists, in its order."""
+        pages = _pages(read_yaml(self.root / "_toc.yml"))
+        return [page for page in pages if (self.root / "notebooks" / f"{page}.py").is_file()]
+
+    def script(self, chapter: str) -> Path:
+        """A chapter's percent script."""
+        scripts = {path.stem: path for path in sorted((self.root / "notebooks").glob("*.py"))}
+        if chapter not in scripts:
+            raise InputError(f"there is no chapter {chapter!r}. {nearest(chapter, list(scripts))}")
+        return scripts[chapter]
+
+    def copy_to(self, folder: Path) -> None:
+        """Write an editable copy of the sources, and overwrite nothing."""
+        if taken := [name for name in _SOURCES if (folder / name).exists()]:
+            raise InputError(f"{folder} already holds {', '.join(taken)}: choose another folder")
+        folder.mkdir(parents=True, exist_ok=True)
+        generated = shutil.ignore_patterns("*.ipynb", "__pycache__", ".*")
+        for name in _SOURCES:
+            if (self.root / name).is_dir():
+                shutil.copytree(self.root / name, folder / name, ignore=generated)
+            else:
+                shutil.copyfile(self.root / name, folder / name)
+
+
+def find_project() -> Project:
+    """The project in or above the current folder, else the installed one."""
+    here = Path.cwd()
+    for root in (here, *here.parents, _PACKAGED, _PACKAGE.parent):
+        if all((root / name).exists() for name in _SOURCES):
+            return Project(root)
+    raise InputError("found no folder with " + ", ".join(_SOURCES))
+
+
+def read_yaml(path: Path) -> dict[Any, Any]:
+    """A YAML file that holds a mapping. A key given twice is an error, not a silent choice."""
+    try:
+        mapping = yaml.load(path.read_bytes(), _Loader)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from error
+    except (yaml.YAMLError, ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not valid YAML: {' '.join(str(error).split())}") from error
+    if not isinstance(mapping, dict):
+        raise InputError(f"{path} must hold lines of the form 'name: value'")
+    return mapping
+
+
+def nearest(word: str, choices: list[str]) -> str:
+    """A sentence that offers the closest choice, and lists them all."""
+    close = difflib.get_close_matches(word.lower(), choices, n=1)
+    offer = f"Did you mean {close[0]}? " if close else ""
+    return f"{offer}The choices are: {', '.join(choices) or 'none'}."
+
+
+class _Loader(yaml.SafeLoader):
+    def construct_mapping(self, node: Any, deep: bool = False) -> dict[Any, Any]:
+        keys = [key.value for key, _ in node.value]
+        if twice := [key for key in keys if keys.count(key) > 1]:
+            raise ValueError(f"{twice[0]} is given twice")
+        return super().construct_mapping(node, deep)
+
+
+def _pages(entry: Any) -> list[str]:
+    if isinstance(entry, list):
+        return [page for child in entry for page in _pages(child)]
+    if not isinstance(entry, dict):
+        return []
+    own = [str(entry[key]) for key in ("root", "file") if key in entry]
+    return own + _pages(list(entry.values()))

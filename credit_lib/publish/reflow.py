@@ -1,0 +1,49 @@
+"""Rewraps code to the width of the page's code column. Only line breaks change."""
+
+import re
+import subprocess
+import tempfile
+import textwrap
+from collections.abc import Iterable
+from pathlib import Path
+
+from ruff import find_ruff_bin
+
+_WIDTH = 60
+_DOCSTRING = re.compile(r'(?<=:\n)( +)(r?""".*?""")', re.S)
+_COMMENT = re.compile(r"^( *)# (.*(?:\n\1# .*)*)", re.M)
+
+
+def reflow(snippets: Iterable[str]) -> dict[str, str]:
+    """Each snippet with its narrow form. One that is not plain Python stays as it is."""
+    with tempfile.TemporaryDirectory() as scratch:
+        paths = {code: Path(scratch) / f"{index}.py" for index, code in enumerate(set(snippets))}
+        for code, path in paths.items():
+            path.write_text(code, encoding="utf-8")
+        options = ["--isolated", "--no-cache", "--silent", f"--line-length={_WIDTH}"]
+        subprocess.run([find_ruff_bin(), "format", *options, scratch], check=False)
+        return {code: _wrap_words(path.read_text(encoding="utf-8")) for code, path in paths.items()}
+
+
+def _wrap_words(code: str) -> str:
+    code = _COMMENT.sub(lambda found: _fill(found[0], f"{found[1]}# "), code)
+    return _DOCSTRING.sub(
+        lambda found: "\n\n".join(_fill(block, found[1]) for block in found[0].split("\n\n")), code
+    )
+
+
+def _fill(block: str, prefix: str) -> str:
+    """Refill a paragraph. A block that is indented further, such as a formula, is left alone."""
+    lines = [line.removeprefix(prefix) for line in block.splitlines()]
+    if (
+        any(line.startswith(" ") for line in lines)
+        or max(map(len, block.splitlines()), default=0) <= _WIDTH
+    ):
+        return block
+    closing = f'\n{prefix}"""' if lines[-1] == '"""' else ""
+    words = " ".join(lines[:-1] if closing else lines)
+    options = {"break_long_words": False, "break_on_hyphens": False}
+    return (
+        textwrap.fill(words, _WIDTH, initial_indent=prefix, subsequent_indent=prefix, **options)
+        + closing
+    )  # type: ignore[arg-type]

@@ -1,0 +1,66 @@
+"""`credit-book run`: one chapter with other parameters or data, as a page of its own."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from credit_lib.errors import InputError
+from credit_lib.publish import moved, record
+from credit_lib.publish.files import write
+from credit_lib.publish.harvest import harvest
+from credit_lib.publish.outdir import open_outdir
+from credit_lib.publish.page import chapter_page
+from credit_lib.publish.pairing import load_notebook, needs_results
+from credit_lib.publish.parameters import read_parameters
+from credit_lib.publish.project import Project
+from credit_lib.publish.runner import DataFolder, Job, run_cached, succeeded
+from credit_lib.publish.site import build_site, common_sources
+from credit_lib.publish.terminal import report
+from credit_lib.results import results_csv
+
+_LINK_TO_PAGE = re.compile(r"\[([^\]]+)\]\([\w./-]+\.md(?:#[\w-]+)?\)")
+_REFERENCES = "\n## References\n\n```{bibliography}\n```\n"
+
+
+def rerun(
+    project: Project,
+    chapter: str,
+    given: Mapping[str, object],
+    params_file: Path | None,
+    data: Path,
+    out_path: Path,
+) -> None:
+    """Run the chapter, and its defaults for comparison, and write the page and its files."""
+    from_file, recorded = record.read_params_file(params_file, chapter) if params_file else ({}, {})
+    notebook = load_notebook(project, chapter)
+    if needs_results(notebook):
+        raise InputError(f"{chapter} is made from the other chapters' results: use build")
+    parameters = read_parameters(project.script(chapter))
+    values, defaults = parameters.resolve({**from_file, **given}), parameters.resolve({})
+    changed = {name: (defaults[name], new) for name, new in values.items() if new != defaults[name]}
+    job = Job(chapter, notebook, values, DataFolder(data))
+    baseline = Job(chapter, notebook, defaults, job.data, title=f"{chapter} with its defaults")
+    record.warn_of_drift(recorded, job)
+    with open_outdir(out_path, f"run-{chapter}") as out:
+        out.refuse_foreign([f"{chapter}.ipynb", f"{chapter}.html", "results.csv", "record.yml"])
+        outcomes = run_cached([job, baseline] if changed else [job])
+        run, default = harvest(chapter, succeeded(outcomes[:1])[0]), outcomes[-1]
+        moves = (
+            None if isinstance(default, Exception) else moved.moves(run, harvest(chapter, default))
+        )
+        record_text = record.record_text(job)
+        page = chapter_page(run, f"{chapter}.ipynb", moved.opening(changed, moves, record_text))
+        text = _LINK_TO_PAGE.sub(r"\1", page.text) + (_REFERENCES if "{cite" in page.text else "")
+        toc = f"format: jb-article\nroot: {chapter}\n"
+        sources = {
+            **common_sources(project),
+            "_toc.yml": toc.encode(),
+            f"{chapter}.md": text.encode(),
+        }
+        build_site(sources, page.files, out.staging)
+        write(out.staging / "results.csv", results_csv(run.results))
+        write(out.staging / "moved.csv", moved.moves_csv(moves or []))
+        write(out.staging / "record.yml", record_text)
+        out.commit()
+    report([run])
+    print(f"The page is {out_path / f'{chapter}.html'}")

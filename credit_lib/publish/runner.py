@@ -1,0 +1,148 @@
+"""Runs chapters side by side, from the cache where it can, and shows progress."""
+
+import os
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from nbformat import NotebookNode
+
+from credit_lib.errors import ChapterError, InputError
+from credit_lib.publish import cache
+from credit_lib.publish.files import digest, sha256, write
+from credit_lib.publish.pairing import cells_digest
+from credit_lib.spec import Value
+
+Outcome = NotebookNode | InputError | ChapterError
+_MOST_AT_ONCE = 4  # The largest chapter needs about 3 GiB.
+
+
+@dataclass(frozen=True)
+class DataFolder:
+    """The data folder, with the checksums of the files in it that the book would read."""
+
+    path: Path
+
+    @cached_property
+    def checksums(self) -> dict[str, str]:
+        found = sorted(self.path.iterdir()) if self.path.is_dir() else []
+        return {path.name: sha256(path) for path in found if path.is_file()}
+
+
+@dataclass(frozen=True)
+class Job:
+    """One run of a notebook. `results` is the papers' `results.csv`, for a chapter built on it."""
+
+    chapter: str
+    notebook: NotebookNode
+    parameters: dict[str, Value]
+    data: DataFolder
+    results: str = ""
+    title: str = ""
+
+    @cached_property
+    def key(self) -> str:
+        code = (cells_digest(self.notebook), cache.library_digest(self.chapter), cache.versions())
+        return digest(code, self.parameters, self.data.checksums, self.results)
+
+    def run(self) -> NotebookNode:
+        """Execute the notebook here."""
+        from credit_lib.publish.execute import execute  # Slow to import; cached builds need none.
+
+        with tempfile.TemporaryDirectory() as scratch:
+            results = Path(scratch) / "results.csv"
+            write(results, self.results)
+            environment = {
+                "CREDIT_BOOK_DATA": str(self.data.path),
+                "CREDIT_BOOK_RESULTS": str(results),
+            }
+            return execute(self.chapter, self.notebook, self.parameters, environment)
+
+
+def run_cached(jobs: Sequence[Job]) -> list[Outcome]:
+    """Each job's executed notebook or its error, in the order given."""
+    outcomes: dict[str, Outcome] = {}
+    for job in jobs:
+        if (notebook := cache.recall(job.chapter, job.key)) is not None:
+            outcomes[job.key] = notebook
+            print(f"  {job.title or job.chapter}: cached", flush=True)
+    pending = {job.key: job for job in jobs if job.key not in outcomes}
+    # The longest notebooks are the slowest; starting them first keeps every core busy.
+    longest_first = sorted(pending.values(), key=lambda job: -len(job.notebook.cells))
+    for job, outcome in run_here(longest_first):
+        outcomes[job.key] = outcome
+        if not isinstance(outcome, Exception):
+            cache.remember(job.chapter, job.key, outcome)
+    return [outcomes[job.key] for job in jobs]
+
+
+def succeeded(outcomes: Sequence[Outcome]) -> list[NotebookNode]:
+    """The notebooks, or one error that reports every failure."""
+    errors = [outcome for outcome in outcomes if isinstance(outcome, Exception)]
+    if errors:
+        kind = InputError if all(isinstance(e, InputError) for e in errors) else ChapterError
+        raise kind("\n".join(map(str, errors)))
+    return [outcome for outcome in outcomes if not isinstance(outcome, Exception)]
+
+
+def run_here(jobs: Sequence[Job]) -> Iterator[tuple[Job, Outcome]]:
+    """Run each job in a kernel process of its own, yielding them as they end."""
+    if not jobs:
+        return
+    from credit_lib.publish.execute import stop_kernels
+
+    with ThreadPoolExecutor(_workers()) as pool:
+        running = {pool.submit(_announced, job): job for job in jobs}
+        try:
+            yield from as_they_end(running, _wait)
+        finally:
+            for future in running:
+                future.cancel()
+            while not all(future.done() for future in running):
+                stop_kernels()
+                time.sleep(0.1)
+
+
+def as_they_end(
+    running: dict[Future, Job], next_done: Callable[[set], set]
+) -> Iterator[tuple[Job, Outcome]]:
+    """Yield each job with its outcome, and print a line of progress for it."""
+    start, waiting, ended = time.monotonic(), set(running), 0
+    while waiting:
+        for future in next_done(waiting):
+            waiting.remove(future)
+            job, outcome, ended = running[future], future.result(), ended + 1
+            state = "FAILED" if isinstance(outcome, Exception) else "done"
+            clock = f"{ended} of {len(running)}, {time.monotonic() - start:.0f} s"
+            yield job, outcome
+            print(f"  {job.title or job.chapter}: {state} ({clock})", flush=True)
+
+
+def attempt(job: Job) -> Outcome:
+    """Run a job, and return its error rather than raise it."""
+    try:
+        return job.run()
+    except (InputError, ChapterError) as error:
+        return error
+
+
+def _announced(job: Job) -> Outcome:
+    print(f"  {job.title or job.chapter}: running\n", end="", flush=True)
+    return attempt(job)
+
+
+def _wait(waiting: set) -> set:
+    return wait(waiting, timeout=1, return_when=FIRST_COMPLETED).done
+
+
+def _workers() -> int:
+    asked = os.environ.get("CREDIT_BOOK_JOBS", "")
+    if not asked:
+        return min(os.cpu_count() or 1, _MOST_AT_ONCE)
+    if not asked.isdecimal() or int(asked) < 1:
+        raise InputError(f"CREDIT_BOOK_JOBS must be a whole number from 1; got {asked!r}")
+    return int(asked)
