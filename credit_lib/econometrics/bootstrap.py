@@ -1,0 +1,30 @@
+"""Intervals for statistics of serially dependent data."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+from arch.bootstrap import CircularBlockBootstrap
+
+from credit_lib.errors import InputError
+
+
+def block_interval(
+    data: pd.DataFrame,
+    statistic: Callable[[pd.DataFrame], pd.Series],
+    *,
+    block: int,
+    draws: int,
+    rng: np.random.Generator,
+) -> pd.DataFrame:
+    """A statistic and its 95% percentile interval from a circular block bootstrap.
+
+    Whole rows are drawn in runs of `block`, which keeps the dependence between columns and,
+    within a run, over time. The columns of the result are `estimate`, `low` and `high`.
+    """
+    if not 1 <= block <= len(data) / 2:
+        raise InputError(f"a block must be 1 to {len(data) // 2} rows long here; got {block}")
+    estimate = statistic(data)
+    sampler = CircularBlockBootstrap(block, data.reset_index(drop=True), seed=rng)
+    low, high = np.quantile(sampler.apply(statistic, draws), [0.025, 0.975], axis=0)
+    return pd.DataFrame({"estimate": estimate, "low": low, "high": high})
