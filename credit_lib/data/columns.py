@@ -1,0 +1,183 @@
+"""A table's cells, turned into numbers, dates or text with every doubt reported."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, NoReturn
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from credit_lib.data import datestrings, numerals
+from credit_lib.errors import InputError
+
+Unit = Literal["", "decimal", "percent"]
+_HINTS = {"": "", "decimal": " (it is a decimal: write 5% as 0.05)", "percent": " (in percent)"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """The wanted columns of a file, as found, indexed by line number.
+
+    `where` names the file in messages. `names` is its whole header, as written.
+    """
+
+    cells: pd.DataFrame
+    where: str
+    names: Sequence[str] = ()
+    separator: str = ""
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.cells
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    def rows(self, keep: pd.Series) -> "Table":
+        """The table with only the rows where `keep` holds."""
+        return replace(self, cells=self.cells[keep])
+
+    def refuse(self, bad: pd.Series, name: str, why: str) -> None:
+        """If `bad` holds in any row, raise an error that names the first and its value."""
+        if bad.any():
+            more = int(bad.sum()) - 1
+            self._raise(bad.idxmax(), name, why + (f" ({more:,} more like it)" if more else ""))
+
+    def text(self, name: str, *, required: bool = False) -> pd.Series:
+        """A column as trimmed text, NaN where it is empty."""
+        codes, distinct = self._distinct(name)
+        text = distinct.str.normalize("NFKC").str.strip(" \t\r\n\0")
+        column = self._spread(text.where(text != ""), codes, name)
+        if required:
+            self.refuse(column.isna(), name, "is empty")
+        return column
+
+    def numbers(
+        self,
+        name: str,
+        low: float = -math.inf,
+        high: float = math.inf,
+        *,
+        unit: Unit = "",
+        required: bool = False,
+        missing: Sequence[float] = (),
+    ) -> pd.Series:
+        """A column of numbers from `low` to `high`, NaN where missing or equal to a `missing` code.
+
+        The limits are in the file's unit; a column in percent is returned as decimals. A cell may
+        carry a % sign only if the column has a unit.
+        """
+        values = self._plain_numbers(name)
+        if values is None:
+            values = self._written_numbers(name, unit)
+        if missing:
+            values = values.mask(values.isin(missing))
+        self.refuse(np.isinf(values), name, "is not a finite number")
+        outside = (values < low) | (values > high)
+        self.refuse(outside, name, f"is outside {low:g} to {high:g}{_HINTS[unit]}")
+        if required:
+            self.refuse(values.isna(), name, "is missing")
+        return values / 100 if unit == "percent" else values
+
+    def dates(self, name: str, *, required: bool = True, ordered: bool = False) -> pd.Series:
+        """A column of days. Two-digit years are read only in a history declared `ordered`."""
+        return self._dates(name, required, ordered, monthly=False)
+
+    def months(self, name: str, *, required: bool = True, ordered: bool = False) -> pd.Series:
+        """A column of months, from dates on any day of them or from months alone."""
+        return self._dates(name, required, ordered, monthly=True).dt.to_period("M")
+
+    def _dates(self, name: str, required: bool, ordered: bool, monthly: bool) -> pd.Series:
+        column = self.cells[name]
+        if pd.api.types.is_datetime64_any_dtype(column):
+            days = column.dt.tz_localize(None).dt.normalize().astype("datetime64[us]")
+        else:
+            codes, distinct = self._distinct(name)
+            try:
+                parsed = datestrings.parse(
+                    distinct.tolist(), monthly=monthly, ordered=ordered, neighbours=self._sample
+                )
+            except datestrings.Ambiguous as doubt:
+                line = column.index[np.argmax(codes == doubt.place)]
+                self._raise(line, name, f"{doubt}: write dates as YYYY-MM-DD")
+            found = pd.Series(np.array(parsed, dtype="datetime64[D]").astype("datetime64[us]"))
+            bad = found.isna() & ~distinct.str.strip().str.lower().isin(numerals.MISSING)
+            self.refuse(self._spread(bad, codes, name), name, "is not a date: write YYYY-MM-DD")
+            days = self._spread(found, codes, name)
+        if required:
+            self.refuse(days.isna(), name, "is missing")
+        return days
+
+    def _plain_numbers(self, name: str) -> pd.Series | None:
+        """The fast way, for cells that are numbers already or are written as Python writes them."""
+        column = self.cells[name]
+        if pd.api.types.is_numeric_dtype(column):
+            return column.astype(float)
+        if not isinstance(column.dtype, pd.StringDtype):
+            return None
+        text = pa.array(column)
+        empty = pc.is_in(text, pa.array(["", ".", "NA"], text.type))
+        try:
+            values = pc.cast(pc.if_else(empty, None, text), pa.float64())
+        except pa.ArrowInvalid:
+            return None
+        if self.separator == ";" or self._any_comma:
+            return None
+        return pd.Series(values.to_numpy(zero_copy_only=False), column.index, name=name)
+
+    def _written_numbers(self, name: str, unit: Unit) -> pd.Series:
+        codes, distinct = self._distinct(name)
+        text = numerals.tidy(distinct)
+        signed = text.str.endswith("%") & bool(unit)
+        text = text.mask(signed, text.str.removesuffix("%").str.strip())
+        values = numerals.values(text, self._decimal_mark(name, text, codes))
+        bad = values.isna() & ~text.isin(numerals.MISSING)
+        self.refuse(self._spread(bad, codes, name), name, "is not a number")
+        if unit == "decimal":
+            values = values.mask(signed, values / 100)
+        return self._spread(values, codes, name)
+
+    def _decimal_mark(self, name: str, text: pd.Series, codes: np.ndarray) -> str:
+        """The mark that the column shows, else the one that the rest of the table shows."""
+        marks = numerals.marks(text)
+        if len(marks) == 2:
+            point, comma = (self._spread(numerals.fits(text, m), codes, name) for m in ".,")
+            rarer = min(point & ~comma, comma & ~point, key=lambda only: only.sum())
+            self.refuse(rarer, name, "has another decimal mark than the rest of its column")
+        doubtful = numerals.ambiguous(text)
+        if not marks and doubtful.any():
+            marks = numerals.marks(numerals.tidy(pd.Series(self._sample, dtype="str")))
+            usual = self.separator != ";" and not text.str.contains(",").any()
+            if len(marks) != 1 and not (usual and not marks):
+                why = "may have a decimal mark or a thousands mark: write it like 1234.5"
+                self.refuse(self._spread(doubtful, codes, name), name, why)
+        return "," if marks == {","} else "."
+
+    @cached_property
+    def _sample(self) -> list[str]:
+        """Text cells from all over the table, which show how it writes numbers and dates."""
+        spaced = self.cells.iloc[:: max(len(self) // 300, 1)].select_dtypes("str")
+        return [cell for name in spaced for cell in spaced[name].dropna().unique().tolist()]
+
+    @cached_property
+    def _any_comma(self) -> bool:
+        return re.search(r"\d,\d", " ".join(self._sample)) is not None
+
+    def _distinct(self, name: str) -> tuple[np.ndarray, pd.Series]:
+        """Each row's code, and the text of each code. A missing cell is empty text."""
+        codes, distinct = self.cells[name].factorize(use_na_sentinel=False)
+        text = pd.Series(distinct).astype("str").fillna("")
+        return codes, text.str.removesuffix(".0") if distinct.dtype.kind == "f" else text
+
+    def _spread(self, values: pd.Series, codes: np.ndarray, name: str) -> pd.Series:
+        return pd.Series(values.array.take(codes), self.cells.index, name=name)
+
+    def _raise(self, line: int, name: str, why: str) -> NoReturn:
+        cell = self.cells.at[line, name]
+        value = "" if pd.isna(cell) else str(cell).strip()[:40]
+        subject = f"{name} {value!r}" if value else name
+        raise InputError(f"{self.where}, line {line}: {subject} {why}")

@@ -1,0 +1,141 @@
+"""Opening a file by what it is, whatever its suffix says, within the limits on size."""
+
+import gzip
+import hashlib
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path, PurePosixPath
+from typing import IO, Literal, cast
+
+from credit_lib.errors import InputError
+
+MAX_FILE_BYTES = 4 * 10**9
+MAX_UNZIPPED_BYTES = 4 * 10**9
+MAX_WORKBOOK_BYTES = 500 * 10**6  # Unzipped. A workbook is held in memory cell by cell.
+MAX_ZIP_RATIO = 200  # Tables shrink about tenfold; applied above 100 MB unzipped.
+OPENING_BYTES = 2**18
+
+Opener = Callable[[], AbstractContextManager[IO[bytes]]]
+Kind = Literal["text", "gzip", "zip", "workbook", "parquet"]
+_WEB_PAGE = re.compile(rb"\W*<(!doctype|html|head|body|\?xml|title|script|meta|h1|!--)", re.I)
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Turn the faults of a missing, damaged or locked file into an error that names it."""
+    try:
+        yield
+    except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError) as error:
+        raise InputError(f"{path.name} is damaged or cut off; get it again ({error})") from error
+    except OSError as error:
+        raise InputError(f"{path.name} cannot be read: {error.strerror or error}") from error
+
+
+def kind(path: Path) -> Kind:
+    """What the file is. Refuses one that is empty, too large, or a web page."""
+    with reading(path):
+        check_size(path, path.stat().st_size, MAX_FILE_BYTES, "is")
+        with path.open("rb") as file:
+            start = file.read(1024)
+        if start.startswith(b"PK\x03\x04"):
+            return _zip_kind(path)
+    marks: dict[bytes, Kind] = {b"PAR1": "parquet", _OLD_WORKBOOK: "workbook", b"\x1f\x8b": "gzip"}
+    for mark, found in marks.items():
+        if start.startswith(mark):
+            return found
+    if not start:
+        raise InputError(f"{path.name} is empty")
+    if _WEB_PAGE.match(start.replace(b"\0", b"")):
+        raise InputError(f"{path.name} is a web page, not a table: the download probably failed")
+    if start.startswith(b"version https://git-lfs"):
+        raise InputError(f"{path.name} is a Git LFS pointer, not the data")
+    return "text"
+
+
+def check_size(path: Path, size: int, limit: int, verb: str) -> None:
+    """Refuse a size above its limit."""
+    if size > limit:
+        raise InputError(
+            f"{path.name} {verb} {size / 1e6:,.0f} MB, above the limit of {limit / 1e6:,.0f} MB"
+        )
+
+
+def members(path: Path) -> list[str]:
+    """The names of the files in a zip that may be tables."""
+    with reading(path), zipfile.ZipFile(path) as archive:
+        names = [PurePosixPath(name) for name in archive.namelist()]
+    suffixes = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".parquet")
+    return [str(n) for n in names if n.suffix.lower() in suffixes and not n.name.startswith(".")]
+
+
+@contextmanager
+def stream(path: Path, found: Kind, member: str = "") -> Iterator[IO[bytes]]:
+    """The bytes of a plain file, of a gzip, or of one member of a zip."""
+    with reading(path):
+        if found == "zip":
+            with zipfile.ZipFile(path) as archive, archive.open(member) as file:
+                yield file
+        elif found == "gzip":
+            with _LimitedGzip(path) as unzipped:
+                yield cast(IO[bytes], unzipped)
+        else:
+            with path.open("rb") as file:
+                yield file
+
+
+def openings(path: Path) -> list[bytes]:
+    """The first bytes of the file, or of each file inside it."""
+    found = kind(path)
+    with reading(path):
+        if found in ("zip", "workbook") and zipfile.is_zipfile(path):
+            with zipfile.ZipFile(path) as archive:
+                return [archive.open(name).read(OPENING_BYTES) for name in archive.namelist()]
+        with stream(path, found) as file:
+            return [file.read(OPENING_BYTES)]
+
+
+def checksum(path: Path) -> str:
+    """The file's SHA-256, in hexadecimal."""
+    with reading(path), path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _unzipped_limit(path: Path) -> int:
+    return min(MAX_UNZIPPED_BYTES, max(10**8, MAX_ZIP_RATIO * path.stat().st_size))
+
+
+def _zip_kind(path: Path) -> Kind:
+    with zipfile.ZipFile(path) as archive:
+        inside = archive.infolist()
+    if any(member.flag_bits & 1 for member in inside):
+        raise InputError(f"{path.name} is protected by a password; unzip it first")
+    readable = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
+    if any(member.compress_type not in readable for member in inside):
+        raise InputError(f"{path.name} is compressed in a way that Python lacks; unzip it first")
+    workbook = any(member.filename in ("[Content_Types].xml", "content.xml") for member in inside)
+    limit = min(_unzipped_limit(path), MAX_WORKBOOK_BYTES if workbook else MAX_UNZIPPED_BYTES)
+    check_size(path, sum(member.file_size for member in inside), limit, "unzips to")
+    return "workbook" if workbook else "zip"
+
+
+class _LimitedGzip(gzip.GzipFile):
+    """A gzip does not reliably state its unzipped size, so this one counts as it goes."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path, "rb")
+        self._path = path
+        self._limit = _unzipped_limit(path)
+
+    def read(self, size: int | None = -1) -> bytes:
+        return self._counted(super().read(-1 if size is None else size))
+
+    def read1(self, size: int = -1) -> bytes:
+        return self._counted(super().read1(size))
+
+    def _counted(self, chunk: bytes) -> bytes:
+        check_size(self._path, self.tell(), self._limit, "unzips to at least")
+        return chunk

@@ -1,0 +1,108 @@
+"""Resolving a catalogue key to data, with a record of where the data came from."""
+
+from __future__ import annotations
+
+import hashlib
+import importlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from credit_lib.data import catalogue, containers, locate
+from credit_lib.data.entry import Entry
+from credit_lib.errors import InputError
+from credit_lib.provenance import Source
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """An input and its source.
+
+    Monthly data has a row for every month of its span, on a `PeriodIndex`; daily data has the
+    days with a value, on a `DatetimeIndex`. Rates and returns are decimals.
+    """
+
+    frame: pd.DataFrame
+    source: Source
+
+    @property
+    def series(self) -> pd.Series:
+        """The only column."""
+        (name,) = self.frame.columns
+        return self.frame[name]
+
+    def require(self, first: object, last: object) -> Dataset:
+        """Return the dataset if each month from `first` to `last` has a value, else raise."""
+        from credit_lib.data import coverage
+
+        absent = coverage.absent_months(self.frame, str(first), str(last))
+        if len(absent):
+            raise InputError(
+                f"{self.source.file or 'The embedded copy'} ({self.source.title}) covers "
+                f"{self.source.coverage}, but {first} to {last} is needed: {len(absent)} of those "
+                f"months have no value, the first being {absent[0]}"
+            )
+        return self
+
+
+def files(key: str) -> list[Path]:
+    """The files of the data folder that belong to an input."""
+    return locate.matches(catalogue.entry(key), locate.listing(locate.folder()))
+
+
+def load(key: str) -> Dataset | None:
+    """An input from the data folder. None if it is absent; an `InputError` if it is unusable."""
+    paths = files(key)
+    return read(catalogue.entry(key), paths) if paths else None
+
+
+def embedded(key: str) -> Dataset:
+    """The copy of an input that comes with the book."""
+    from credit_lib.data import coverage, extract
+
+    entry = catalogue.entry(key)
+    if not entry.embedded:
+        raise InputError(
+            f"{entry.title} is not embedded: add {entry.usual_name} to the data folder"
+        )
+    frame, path = extract.read(key)
+    improve = f"{entry.file}, for the publisher's latest figures" if entry.url else ""
+    span = coverage.in_words(frame)
+    source = Source(entry.title, "embedded", span, "", containers.checksum(path), improve)
+    return Dataset(frame, source)
+
+
+def best(key: str) -> Dataset:
+    """The file if it is present, else the embedded copy."""
+    return load(key) or embedded(key)
+
+
+def describe(key: str, paths: Sequence[Path], coverage: str = "") -> Source:
+    """The source of data read from `paths`. Several files get the checksum of their checksums."""
+    entry = catalogue.entry(key)
+    sums = [containers.checksum(path) for path in paths]
+    sha256 = sums[0] if len(sums) == 1 else hashlib.sha256("".join(sums).encode()).hexdigest()
+    return Source(entry.title, entry.tier, coverage, ", ".join(p.name for p in paths), sha256)
+
+
+def read(entry: Entry, paths: Sequence[Path]) -> Dataset:
+    """Read an entry's files: joined if they are parts, else the one with the longest history."""
+    from credit_lib.data import coverage
+
+    if not entry.reader:
+        raise InputError(f"{entry.title} cannot be loaded as one table")
+    module, function = entry.reader.split(":")
+    reader = getattr(importlib.import_module(f"{__package__}.{module}"), function)
+    frames = {path: reader(path, *entry.arguments) for path in paths}
+    if entry.several:
+        frame = coverage.joined(frames)
+    else:
+        paths = [coverage.longest(frames, one_vintage=entry.needed is None)]
+        frame = frames[paths[0]]
+    if entry.needed:
+        coverage.check_reaches(frame, *entry.needed, f"{paths[0].name} ({entry.title})")
+    return Dataset(frame, describe(entry.key, paths, coverage.in_words(frame)))

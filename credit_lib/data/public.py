@@ -1,0 +1,167 @@
+"""A reader for each publisher's file. Rates and returns come back as decimals."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+
+from credit_lib.data.columns import Unit
+from credit_lib.data.tables import Table, read_table
+from credit_lib.data.timeseries import DATE, by_period, daily, monthly
+from credit_lib.errors import InputError
+
+_RATINGS = ("Aaa", "Aa", "A", "Baa", "Ba", "B")
+_MATURITY_YEARS = {f"{n} Mo": n / 12 for n in (1, 2, 3, 4, 6)} | {
+    f"{n} Yr": float(n) for n in (1, 2, 3, 5, 7, 10, 20, 30)
+}
+
+
+def fred(
+    path: Path, series: str, frequency: str, unit: Unit, low: float, high: float
+) -> pd.DataFrame:
+    """One FRED series, monthly ("M") or on its own days ("D")."""
+    alone = {} if path.name.lower().startswith("fredgraph") else {series: ("value",)}
+    table = read_table(path, ["date", series], aliases=DATE | alone)
+    values = table.numbers(series, low, high, unit=unit)
+    if unit == "percent":
+        _check_percent(table, {series: values}, at_least=0.004)
+    frame = (monthly if frequency == "M" else daily)(table, {series: values})
+    _check_spacing(table, frame[series], days=31 if frequency == "M" else 7)
+    return frame
+
+
+def goyal_welch(path: Path) -> pd.DataFrame:
+    """The monthly sheet. Its bill return is left out: vintages date it differently."""
+    returns, rates = ["ltr", "corpr", "CRSP_SPvw", "infl"], ["lty", "tbl", "AAA", "BAA"]
+    required = ["date", "ltr", "corpr", "lty", "CRSP_SPvw"]
+    aliases = DATE | {"CRSP_SPvw": ("ret",)}
+    table = read_table(path, required, ["tbl", "AAA", "BAA", "infl"], aliases, sheet="Monthly")
+    limits = dict.fromkeys(returns, (-0.6, 0.6)) | dict.fromkeys(rates, (-0.02, 0.4))
+    columns = {n: table.numbers(n, *limits[n], unit="decimal") for n in limits if n in table}
+    frame = monthly(table, columns)
+    for name in required[1:]:
+        if frame[name].isna().all():
+            raise InputError(f"{table.where} has no values of {name}")
+    return frame.loc[frame["lty"].first_valid_index() : frame["corpr"].last_valid_index()]
+
+
+def french_factors(path: Path) -> pd.DataFrame:
+    """The market's excess return, size, value and the bill return."""
+    return _french(path, ["mkt_rf", "smb", "hml", "rf"])
+
+
+def french_momentum(path: Path) -> pd.DataFrame:
+    """The momentum factor."""
+    return _french(path, ["mom"])
+
+
+def survey_levels(path: Path) -> pd.DataFrame:
+    """Median forecasts by survey quarter. Suffix 1 is the quarter before, 2 the survey's own."""
+    sheets = [
+        _survey(path, "INDPROD", "INDPROD", 1, 1, 1e4, ""),
+        _survey(path, "PGDP", "PGDP", 1, 1, 1e4, ""),
+        _survey(path, "CPI", "CPI", 1, -30, 30, "percent"),
+    ]
+    return pd.concat(sheets, axis=1).sort_index()
+
+
+def survey_growth(path: Path) -> pd.DataFrame:
+    """Median forecasts of annualised quarterly growth. Suffix 2 is the survey's own quarter."""
+    names = ("INDPROD", "PGDP")
+    sheets = [_survey(path, name, f"d{name.lower()}", 2, -90, 90, "percent") for name in names]
+    return pd.concat(sheets, axis=1).sort_index()
+
+
+def moodys_defaults(path: Path) -> pd.DataFrame:
+    """One-year default rates by rating."""
+    table = read_table(path, ["year", *_RATINGS])
+    columns = {rating: table.numbers(rating, 0, 100, unit="percent") for rating in _RATINGS}
+    _check_percent(table, columns, at_least=0.005)
+    years = _whole(table, "year", 1800, 2200).astype(str).astype("period[Y]")
+    return by_period(table, "year", years, columns)
+
+
+def excess_bond_premium(path: Path) -> pd.DataFrame:
+    """The Gilchrist-Zakrajšek spread, its excess premium, and the implied recession probability."""
+    table = read_table(path, ["date", "gz_spread", "ebp"], ["est_prob"], DATE)
+    columns = {n: table.numbers(n, -10, 30, unit="percent") for n in ("gz_spread", "ebp")}
+    _check_percent(table, columns, at_least=0.003)
+    if "est_prob" in table:
+        columns["est_prob"] = table.numbers("est_prob", 0, 1, unit="decimal")
+    return monthly(table, columns)
+
+
+def treasury_curve(path: Path) -> pd.DataFrame:
+    """Daily par yields; the columns are maturities in years."""
+    aliases = {n: (n.replace("Mo", "Month").replace("Yr", "Year"),) for n in _MATURITY_YEARS}
+    required = ["1 Yr", "5 Yr", "10 Yr"]
+    optional = [name for name in _MATURITY_YEARS if name not in required]
+    table = read_table(path, ["date", *required], optional, DATE | aliases)
+    columns = {
+        years: table.numbers(name, -2, 40, unit="percent")
+        for name, years in _MATURITY_YEARS.items()
+        if name in table
+    }
+    _check_percent(table, columns, at_least=0.004)
+    return daily(table, columns)
+
+
+def he_kelly_manela(path: Path) -> pd.DataFrame:
+    """Monthly returns of Nozawa's spread deciles and of 20 CDS portfolios, with some factors."""
+    bonds = [f"US_bonds_{n}" for n in range(11, 21)]
+    others = [f"CDS_{n:02}" for n in range(1, 21)]
+    others += ["rf", "mkt_rf", "intermediary_capital_ratio", "intermediary_capital_risk_factor"]
+    table = read_table(path, ["date", *bonds], others, DATE, sheet="monthly")
+    names = [name for name in bonds + others if name in table]
+    return monthly(table, {name: table.numbers(name, -1, 1, unit="decimal") for name in names})
+
+
+def _french(path: Path, names: list[str]) -> pd.DataFrame:
+    table = read_table(path, ["date", *names], aliases=DATE)
+    annual = table.text("date").str.contains(r"(?i)^annual|^\d{4}$", na=False)
+    table = table.rows(~annual.cummax())
+    codes = (-99.99, -999)
+    columns = {n: table.numbers(n, -80, 80, unit="percent", missing=codes) for n in names}
+    _check_percent(table, columns, at_least=0.006)
+    return monthly(table, columns)
+
+
+def _survey(
+    path: Path, sheet: str, stem: str, first: int, low: float, high: float, unit: Unit
+) -> pd.DataFrame:
+    names = [f"{stem}{horizon}" for horizon in range(first, 7)]
+    table = read_table(path, ["year", "quarter", *names], sheet=sheet)
+    fields = {"year": _whole(table, "year", 1900, 2200), "quarter": _whole(table, "quarter", 1, 4)}
+    quarters = pd.Series(pd.PeriodIndex.from_fields(**fields, freq="Q"), table.cells.index)
+    columns = {name: table.numbers(name, low, high, unit=unit) for name in names}
+    return by_period(table, "quarter", quarters, columns)
+
+
+def _whole(table: Table, name: str, low: int, high: int) -> pd.Series:
+    values = table.numbers(name, low, high, required=True)
+    table.refuse(values % 1 != 0, name, "is not a whole number")
+    return values.astype(int)
+
+
+def _check_percent(
+    table: Table, columns: Mapping[str, pd.Series] | Mapping[float, pd.Series], at_least: float
+) -> None:
+    """Refuse decimals in a file published in percent, whose largest rate must reach `at_least`."""
+    largest = pd.DataFrame(dict(columns)).abs().max().max()
+    if largest < at_least:
+        raise InputError(
+            f"{table.where}: the largest rate is {100 * largest:g}, and at least "
+            f"{100 * at_least:g} is expected. The file must be in percent: write 5% as 5."
+        )
+
+
+def _check_spacing(table: Table, values: pd.Series, days: int) -> None:
+    """Refuse a series that was downloaded at a lower frequency than it is published at."""
+    when = values.dropna().index
+    stamps = when.to_timestamp() if isinstance(when, pd.PeriodIndex) else when
+    usual = stamps.to_series().diff().dt.days.median()
+    if usual > days:
+        raise InputError(
+            f"{table.where}: {values.name} has a value about every {usual:.0f} days; "
+            "download it at the frequency at which it is published"
+        )

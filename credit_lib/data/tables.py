@@ -1,0 +1,153 @@
+"""The one reader of tables: delimited text, zip, gzip, workbook or Parquet.
+
+However a file was saved, it gives the clean file's cells or an `InputError` that names the cause.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path, PurePosixPath
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet
+
+from credit_lib.data import containers, datestrings, delimited, header, workbook
+from credit_lib.data.columns import Table
+from credit_lib.data.header import UNNAMED, Header, Wanted
+from credit_lib.errors import InputError
+
+__all__ = ["UNNAMED", "Table", "has_columns", "read_table"]
+
+Aliases = Mapping[str, Sequence[str]]
+_FOOTER = re.compile(r"((grand )?totals?|sum|average|mean|sources?|notes?|copyright)\b|©|# ", re.I)
+
+
+@dataclass(frozen=True)
+class _Part:
+    """A table that a file holds: the file itself, a sheet, or a member of a zip."""
+
+    where: str
+    name: str
+    header: Header
+    cells: Callable[[], pd.DataFrame]
+    separator: str = ""
+
+
+def read_table(
+    path: Path,
+    required: Sequence[str],
+    optional: Sequence[str] = (),
+    aliases: Aliases | None = None,
+    *,
+    sheet: str = "",
+) -> Table:
+    """Read the named columns, whatever their case, spacing and order.
+
+    Titles above the header, a row of units, empty rows and a closing total or note are left out.
+    Of several sheets or zipped files, the one with the columns is read; `sheet` breaks a tie.
+    """
+    parts = list(_parts(path, Wanted(required, optional, aliases or {}), sheet))
+    part = _choose(parts, path, sheet)
+    cells = _data_rows(part.cells())
+    if cells.empty:
+        raise InputError(f"{part.where} has no rows of data")
+    return Table(cells, part.where, part.header.names, part.separator)
+
+
+def has_columns(path: Path, names: Sequence[str], aliases: Aliases | None = None) -> bool:
+    """Whether the file holds a table with all of these columns."""
+    parts = _parts(path, Wanted(names, (), aliases or {}), "")
+    return any(not part.header.missing for part in parts)
+
+
+def _choose(parts: list[_Part], path: Path, sheet: str) -> _Part:
+    if not parts:
+        raise InputError(f"{path.name} holds no table")
+    complete = [part for part in parts if not part.header.missing]
+    named = [p for p in complete if header.simplified(p.name).endswith(header.simplified(sheet))]
+    fitting = named or complete or parts
+    best = max(fitting, key=lambda part: header.rank(part.header))
+    header.check(best.header, best.where)
+    equals = [part.name for part in fitting if header.rank(part.header) == header.rank(best.header)]
+    if len(equals) > 1:
+        advice = f"call the right one {sheet}" if sheet else "keep one"
+        raise InputError(f"{path.name} has several such tables ({', '.join(equals)}): {advice}")
+    return best
+
+
+def _parts(path: Path, wanted: Wanted, sheet: str) -> Iterator[_Part]:
+    kind = containers.kind(path)
+    for member in containers.members(path) if kind == "zip" else [""]:
+        where = f"{path.name} ({member})" if member else path.name
+        opener = partial(containers.stream, path, kind, member)
+        suffix = PurePosixPath(member).suffix.lower()
+        if kind == "parquet" or suffix == ".parquet":
+            yield _parquet_part(path, opener, wanted, where)
+        elif kind == "workbook" or suffix in (".xlsx", ".xls", ".ods"):
+            for name, rows in workbook.sheets(opener, path, sheet):
+                found = wanted.find(rows)
+                cells = partial(workbook.cells, rows, found)
+                yield _Part(f"{where}, sheet {name}", name, found, cells)
+        else:
+            with opener() as file:
+                layout = delimited.layout(file.read(containers.OPENING_BYTES), wanted)
+            text = partial(delimited.cells, opener, layout, where)
+            yield _Part(where, PurePosixPath(member).stem, layout.header, text, layout.separator)
+
+
+def _parquet_part(path: Path, opener: containers.Opener, wanted: Wanted, where: str) -> _Part:
+    try:
+        with opener() as file:
+            metadata = pyarrow.parquet.read_metadata(file)
+    except pa.ArrowException as error:
+        raise InputError(f"{where} is damaged or cut off; get it again ({error})") from error
+    names = metadata.schema.to_arrow_schema().names
+    found = wanted.find([names])
+
+    def cells() -> pd.DataFrame:
+        used = {name: names[place] for name, place in found.positions.items()}
+        size = 8 * metadata.num_rows * len(used)
+        containers.check_size(path, size, containers.MAX_UNZIPPED_BYTES, "unpacks to")
+        options = {"date_as_object": False, "ignore_metadata": True}
+        try:
+            with opener() as file:
+                frame = pd.read_parquet(
+                    file, columns=list({*used.values()}), to_pandas_kwargs=options
+                )
+        except pa.ArrowException as error:
+            raise InputError(f"{where} is damaged; get it again ({error})") from error
+        frame.index += 1
+        return pd.DataFrame({name: frame[written] for name, written in used.items()})
+
+    return _Part(where, where, found, cells)
+
+
+def _data_rows(cells: pd.DataFrame) -> pd.DataFrame:
+    """The cells without empty rows, a row of units at the top, or totals and notes at the foot."""
+    empty = cells
+    for name in cells:
+        column = empty[name]
+        blank = column.isna()
+        if isinstance(column.dtype, pd.StringDtype):
+            blank |= column.str.strip() == ""
+        empty = empty[blank]
+    if len(empty):
+        cells = cells.drop(empty.index)
+    start, end = 0, len(cells)
+    if end > 1 and not _has_digit(cells.iloc[0]) and _has_digit(cells.iloc[1]):
+        start = 1
+    while end > start and _is_footer(cells.iloc[end - 1]):
+        end -= 1
+    return cells.iloc[start:end]
+
+
+def _has_digit(row: pd.Series) -> bool:
+    return any(re.search(r"\d", str(cell)) for cell in row.dropna())
+
+
+def _is_footer(row: pd.Series) -> bool:
+    """A row that calls itself a total or a note. A firm called Total has a date beside it."""
+    texts = [str(cell).strip() for cell in row.dropna()]
+    return any(map(_FOOTER.match, texts)) and not any(map(datestrings.is_date, texts))
