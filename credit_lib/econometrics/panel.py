@@ -17,12 +17,12 @@ from credit_lib.econometrics.panel_columns import (
     complete_rows,
     period_numbers,
 )
-from credit_lib.econometrics.panel_effects import Absorber, Groups
+from credit_lib.econometrics.panel_effects import Absorber, Groups, Totals
 from credit_lib.errors import InputError
 
 _CONSTANT = "const"
 # Small enough to stay in cache, and no power of two, which makes transposing slow.
-_BLOCK_ROWS = 2000
+_BLOCK_ROWS = 5000
 # Shares of a column's sum of squares below which what is left of it counts as rounding error.
 _ABSORBED = 1e-20
 _COLLINEAR = 1e-11
@@ -135,7 +135,7 @@ def panel_ols(
     recentre = np.eye(len(slopes) + 1)
     recentre[0, 1:] = -within.means[:-1]
     bread = recentre @ linalg.block_diag(1 / len(data), inverse)
-    scores = np.column_stack([groups[time].sums(resid), within.scores(groups[time], resid)[:, :-1]])
+    scores = within.scores(groups[time], resid)
     cov = bartlett_sum(scores @ bread.T, int(lags) + 1, periods) * len(data) / within.df_resid
     names = [_CONSTANT, *within.names[:-1]]
     return PanelResult(
@@ -173,12 +173,15 @@ class _Within:
                 f"{self._nobs} complete rows are too few for "
                 f"{self._nobs - self.df_resid} coefficients and effects"
             )
-        sums = [np.hstack([term.sums(effect) for term in terms]) for effect in self._effects]
+        sums = [self._sums(Totals(effect)) for effect in self._effects]
         self.means = sums[0].sum(axis=0) / self._nobs
         self._fitted = absorber.solve(sums)
         self.gram = self._gram()
         absorbed = sum((a * s).sum(axis=0) for a, s in zip(self._fitted, sums, strict=True))
         self._raw_squares = self.gram.diagonal() + absorbed
+
+    def _sums(self, totals: Totals) -> np.ndarray:
+        return np.hstack([term.sums(totals) for term in self._terms])
 
     def _gram(self) -> np.ndarray:
         """Z'Z of the net columns, accumulated over blocks of rows."""
@@ -213,24 +216,24 @@ class _Within:
         total = np.zeros(self._nobs)
         ends = np.cumsum([len(term.names) for term in self._terms])
         for term, part in zip(self._terms, np.split(weights, ends[:-1]), strict=True):
-            total += term.times(part)
+            term.add_to(total, part)
         for effect, fitted in zip(self._effects, self._fitted, strict=True):
             total -= (fitted @ weights)[effect.codes]
         return total
 
     def scores(self, periods: Groups, resid: np.ndarray) -> np.ndarray:
-        """Each period's sum of the net columns times the residual."""
-        scores = np.hstack([term.sums(periods, resid) for term in self._terms])
+        """Each period's sum of the residual, then of each net regressor times the residual."""
+        scores = self._sums(Totals(periods, resid))
         for effect, fitted in zip(self._effects, self._fitted, strict=True):
             scores -= periods.cross(effect, resid) @ fitted
-        return scores
+        return np.column_stack([np.bincount(periods.codes, resid), scores[:, :-1]])
 
     def centred_effects(self, weights: np.ndarray) -> list[pd.Series]:
         """The effects absorbed from Z @ weights, each less its mean over the rows."""
         centred = []
         for effect, fitted in zip(self._effects, self._fitted, strict=True):
             values = fitted @ weights
-            centred.append(pd.Series(values - effect.sums() @ values / self._nobs, effect.levels))
+            centred.append(pd.Series(values - effect.counts @ values / self._nobs, effect.levels))
         return centred
 
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from pandas.api import types
+from scipy.linalg import blas
 
-from credit_lib.econometrics.panel_effects import Groups
+from credit_lib.econometrics.panel_effects import Groups, Totals
 from credit_lib.errors import InputError
 
 
@@ -19,17 +20,17 @@ class Numbers:
     names: list[str]
     values: np.ndarray
 
-    def sums(self, groups: Groups, weights: np.ndarray | None = None) -> np.ndarray:
-        """Its weighted sum at each level of `groups`, as a levels x 1 array."""
-        return groups.sums(self.values if weights is None else self.values * weights)[:, None]
+    def sums(self, totals: Totals) -> np.ndarray:
+        """Its sum at each level, as a levels x 1 array."""
+        return totals.of_values(self.values)[:, None]
 
     def rows(self, rows: slice) -> np.ndarray:
         """Its values in `rows`, as a 1 x rows array."""
         return self.values[None, rows]
 
-    def times(self, coefficients: np.ndarray) -> np.ndarray:
-        """The column multiplied by its coefficient."""
-        return self.values * coefficients[0]
+    def add_to(self, total: np.ndarray, coefficients: np.ndarray) -> None:
+        """Add the column times its coefficient to `total`, in place."""
+        blas.daxpy(self.values, total, a=coefficients[0])
 
 
 @dataclass(frozen=True)
@@ -39,31 +40,36 @@ class Dummies:
     names: list[str]
     categories: Groups
 
-    def sums(self, groups: Groups, weights: np.ndarray | None = None) -> np.ndarray:
-        """Their weighted sums at each level of `groups`, as a levels x dummies array."""
-        return groups.cross(self.categories, weights).toarray()[:, 1:]
+    def sums(self, totals: Totals) -> np.ndarray:
+        """Their sums at each level, as a levels x dummies array."""
+        return totals.of_dummies(self.categories)[:, 1:]
 
     def rows(self, rows: slice) -> np.ndarray:
         """Their values in `rows`, as a dummies x rows array."""
         return self.categories.codes[rows] == np.arange(1, len(self.categories))[:, None]
 
-    def times(self, coefficients: np.ndarray) -> np.ndarray:
-        """The sum of the dummies, each multiplied by its coefficient."""
-        return np.append(0.0, coefficients)[self.categories.codes]
+    def add_to(self, total: np.ndarray, coefficients: np.ndarray) -> None:
+        """Add each dummy times its coefficient to `total`, in place."""
+        total += np.append(0.0, coefficients)[self.categories.codes]
 
 
 Term = Numbers | Dummies
 
 
 def complete_rows(data: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
-    """The named columns, without the rows in which any of them is missing."""
+    """The named columns, less the rows in which any is missing. None may be infinite."""
     present = Counter(data.columns)
     for name in names:
         if present[name] != 1:
             raise InputError(f"the panel has {present[name] or 'no'} columns named {name!r}")
     complete = np.ones(len(data), dtype=bool)
     for name in names:
-        complete &= data[name].notna().to_numpy()
+        column = data[name]
+        if column.dtype == np.float64 and _all_finite(column.to_numpy()):
+            continue
+        complete &= column.notna().to_numpy()
+        if types.is_float_dtype(column) and np.isinf(column).any():
+            raise InputError(f"column {name!r} holds an infinite value")
     if not complete.any():
         raise InputError(f"no row of the panel has a value in all of {', '.join(map(str, names))}")
     used = pd.DataFrame({name: data[name] for name in names}, copy=False)
@@ -71,16 +77,13 @@ def complete_rows(data: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
 
 
 def as_numbers(column: pd.Series) -> Numbers:
-    """A column of finite real numbers or booleans."""
+    """A column of real numbers or booleans."""
     if not types.is_numeric_dtype(column) or types.is_complex_dtype(column):
         raise InputError(
             f"column {column.name!r} holds {column.dtype} values, not numbers; "
             "a regressor that should become dummies needs the type 'category'"
         )
-    values = column.to_numpy()
-    if not np.isfinite(values).all():
-        raise InputError(f"column {column.name!r} holds an infinite value")
-    return Numbers([column.name], values)
+    return Numbers([column.name], column.to_numpy())
 
 
 def as_term(column: pd.Series) -> Term:
@@ -103,3 +106,9 @@ def period_numbers(levels: pd.Index) -> np.ndarray:
         f"time column {levels.name!r} must hold dates, periods or whole numbers, "
         f"not {levels.dtype} values such as {levels[0]!r}"
     )
+
+
+def _all_finite(values: np.ndarray) -> bool:
+    """One fast pass: any NaN or infinity spoils the sum of squares."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        return bool(np.isfinite(values @ values))

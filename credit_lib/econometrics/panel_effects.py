@@ -11,6 +11,7 @@ which holds on any panel, balanced or not.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -21,7 +22,8 @@ from credit_lib.errors import InputError
 _MAX_SOLVED_LEVELS = 10_000
 _REDUNDANT = 1e-10
 _DENSE_SHARE = 0.1
-_LONG_RUN = 10
+_DENSE_CELLS_PER_ROW = 4
+_LONG_RUN = 5
 
 
 @dataclass(frozen=True)
@@ -34,33 +36,59 @@ class Groups:
     @classmethod
     def of(cls, column: pd.Series) -> "Groups":
         """The sorted distinct values of a column that has no missing value."""
-        codes, levels = pd.factorize(column, sort=True)
+        if column.dtype == np.int64 and int(column.max()) - int(column.min()) < len(column):
+            # Counting is several times faster than hashing.
+            offsets = column.to_numpy() - column.min()
+            occurs = np.bincount(offsets) > 0
+            codes, levels = (occurs.cumsum() - 1)[offsets], np.flatnonzero(occurs) + column.min()
+        else:
+            codes, levels = pd.factorize(column, sort=True)
         return cls(codes, pd.Index(levels, name=column.name))
 
     def __len__(self) -> int:
         return len(self.levels)
 
-    def sums(self, values: np.ndarray | None = None) -> np.ndarray:
-        """The sum of `values` at each level, or the number of rows."""
-        starts = self._run_starts
-        if values is None or len(starts) * _LONG_RUN > len(self.codes):
-            return np.bincount(self.codes, values, len(self))
-        # Where rows are sorted by level, adding up each run first is several times faster.
-        run_sums = np.add.reduceat(values, starts, dtype=float)
-        return np.bincount(self.codes[starts], run_sums, len(self))
-
     @cached_property
-    def _run_starts(self) -> np.ndarray:
-        return np.flatnonzero(np.diff(self.codes, prepend=-1))
+    def counts(self) -> np.ndarray:
+        """The number of rows at each level."""
+        return np.bincount(self.codes)
 
-    def cross(self, other: "Groups", values: np.ndarray | None = None) -> sparse.csr_array:
-        """The same sums for each pair of a level of ours and a level of `other`."""
+    def cross(self, other: "Groups", weights: np.ndarray | None = None) -> Any:
+        """The count or summed weights of each pair of levels; sparse if most pairs are empty."""
         shape = len(self), len(other)
-        if shape[0] * shape[1] <= 2 * len(self.codes):
-            cells = np.bincount(self.codes * shape[1] + other.codes, values, shape[0] * shape[1])
-            return sparse.csr_array(cells.reshape(shape), dtype=float)
-        values = np.ones(len(self.codes)) if values is None else values
-        return sparse.csr_array((values, (self.codes, other.codes)), shape=shape)
+        if shape[0] * shape[1] <= _DENSE_CELLS_PER_ROW * len(self.codes):
+            pairs = self.codes * shape[1]
+            pairs += other.codes
+            cells = np.bincount(pairs, weights, shape[0] * shape[1])
+            return cells.reshape(shape).astype(float, copy=False)
+        weights = np.ones(len(self.codes)) if weights is None else weights
+        return sparse.coo_array((weights, (self.codes, other.codes)), shape=shape)
+
+
+class Totals:
+    """Adds up many columns by level, with the same weights."""
+
+    def __init__(self, groups: Groups, weights: np.ndarray | None = None) -> None:
+        self._groups, self._weights = groups, weights
+        codes, rows = groups.codes, len(groups.codes)
+        data = np.ones(rows) if weights is None else weights
+        steps = np.arange(rows + 1, dtype=sparse.get_index_dtype(maxval=rows))
+        edges = np.flatnonzero(np.r_[True, codes[1:] != codes[:-1], True]).astype(steps.dtype)
+        if len(edges) * _LONG_RUN < rows:
+            # Where neighbouring rows share a level, it is faster to add up each run first.
+            self._matrix = sparse.csr_array((data, steps[:-1], edges))
+            self._levels = codes[edges[:-1]]
+        else:
+            self._matrix = sparse.csc_array((data, codes.astype(steps.dtype), steps))
+            self._levels = np.arange(len(groups))
+
+    def of_values(self, values: np.ndarray) -> np.ndarray:
+        """The weighted sum of one column at each level."""
+        return np.bincount(self._levels, self._matrix @ values)
+
+    def of_dummies(self, categories: Groups) -> np.ndarray:
+        """The weighted sum of each category's indicator, as a levels x categories array."""
+        return _dense(self._groups.cross(categories, self._weights))
 
 
 class Absorber:
@@ -70,12 +98,13 @@ class Absorber:
         self.effects = effects
         self._largest = max(range(len(effects)), key=lambda i: len(effects[i]))
         largest = effects[self._largest]
-        self._counts = largest.sums()[:, None]
+        self._counts = largest.counts[:, None]
         self._others = [effect for i, effect in enumerate(effects) if i != self._largest]
         self.rank = len(largest)
         if self._others:
             self._check_size()
-            self._cross = sparse.hstack([largest.cross(other) for other in self._others], "csr")
+            crosses = [sparse.csr_array(largest.cross(other)) for other in self._others]
+            self._cross = sparse.hstack(crosses, "csr")
             self._factorise()
             self.rank += len(self._free)
 
@@ -104,13 +133,17 @@ class Absorber:
 
     def _factorise(self) -> None:
         """Pivoted Cholesky factor of the small system. Redundant levels get no coefficient."""
-        own = sparse.block_array([[a.cross(b) for b in self._others] for a in self._others])
+        own = np.block([[_dense(a.cross(b)) for b in self._others] for a in self._others])
         weighted = sparse.diags_array(self._counts[:, 0] ** -0.5) @ self._cross
         if weighted.nnz > _DENSE_SHARE * weighted.shape[0] * weighted.shape[1]:
             weighted = weighted.toarray()
         self._scale = np.sqrt(own.diagonal())[:, None]
-        system = (own.toarray() - weighted.T @ weighted) / self._scale / self._scale.T
+        system = (own - weighted.T @ weighted) / self._scale / self._scale.T
         factor, pivots, rank, _ = linalg.lapack.dpstrf(system, tol=_REDUNDANT)
         # LAPACK accepts any positive first pivot, even one of pure rounding error.
         rank = int(np.sum(factor.diagonal()[:rank] ** 2 > _REDUNDANT))
         self._free, self._factor = pivots[:rank] - 1, factor[:rank, :rank]
+
+
+def _dense(matrix: Any) -> np.ndarray:
+    return matrix.toarray() if sparse.issparse(matrix) else matrix

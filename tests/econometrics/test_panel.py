@@ -127,14 +127,15 @@ def test_parts_add_up_to_the_outcome():
     assert_allclose([firm.mean(), time.mean()], 0, atol=1e-12)
 
 
-def test_row_order_is_irrelevant():
+@pytest.mark.parametrize("order", [["firm", "t"], ["t", "firm"]])
+def test_row_order_is_irrelevant(order):
     data = make_panel()
     shuffled, ordered = (
         panel_ols(rows, "y", X, time="t", effects="firm", lags=3)
-        for rows in (data, data.sort_index())
+        for rows in (data, data.sort_values(order))
     )
     assert_allclose(shuffled.cov, ordered.cov, rtol=1e-9)
-    pd.testing.assert_series_equal(shuffled.resid.sort_index(), ordered.resid)
+    pd.testing.assert_series_equal(shuffled.resid.sort_index(), ordered.resid.sort_index())
 
 
 def test_periods_keep_their_gaps_and_dates_are_a_trading_calendar():
