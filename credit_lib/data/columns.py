@@ -97,20 +97,27 @@ class Table:
             days = column.dt.tz_localize(None).dt.normalize().astype("datetime64[us]")
         else:
             codes, distinct = self._distinct(name)
-            try:
-                parsed = datestrings.parse(
-                    distinct.tolist(), monthly=monthly, ordered=ordered, neighbours=self._sample
-                )
-            except datestrings.Ambiguous as doubt:
-                line = column.index[np.argmax(codes == doubt.place)]
-                self._raise(line, name, f"{doubt}: write dates as YYYY-MM-DD")
-            found = pd.Series(np.array(parsed, dtype="datetime64[D]").astype("datetime64[us]"))
+            found = self._distinct_dates(name, codes, distinct, ordered, monthly)
             bad = found.isna() & ~distinct.str.strip().str.lower().isin(numerals.MISSING)
             self.refuse(self._spread(bad, codes, name), name, "is not a date: write YYYY-MM-DD")
             days = self._spread(found, codes, name)
         if required:
             self.refuse(days.isna(), name, "is missing")
         return days
+
+    def _distinct_dates(
+        self, name: str, codes: np.ndarray, distinct: pd.Series, ordered: bool, monthly: bool
+    ) -> pd.Series:
+        if distinct.str.fullmatch("(1[7-9]|2[01])[0-9]{2}-[0-9]{2}-[0-9]{2}|").all():
+            return pd.to_datetime(distinct, format="%Y-%m-%d", errors="coerce").dt.as_unit("us")
+        try:
+            parsed = datestrings.parse(
+                distinct.tolist(), monthly=monthly, ordered=ordered, neighbours=self._sample
+            )
+        except datestrings.Ambiguous as doubt:
+            line = self.cells.index[np.argmax(codes == doubt.place)]
+            self._raise(line, name, f"{doubt}: write dates as YYYY-MM-DD")
+        return pd.Series(np.array(parsed, dtype="datetime64[D]").astype("datetime64[us]"))
 
     def _plain_numbers(self, name: str) -> pd.Series | None:
         """The fast way, for cells that are numbers already or are written as Python writes them."""
@@ -120,7 +127,7 @@ class Table:
         if not isinstance(column.dtype, pd.StringDtype):
             return None
         text = pa.array(column)
-        empty = pc.is_in(text, pa.array(["", ".", "NA"], text.type))
+        empty = pc.is_in(text, pa.array(["", ".", "NA", "#N/A"], text.type))
         try:
             values = pc.cast(pc.if_else(empty, None, text), pa.float64())
         except pa.ArrowInvalid:

@@ -12,8 +12,8 @@ from typing import IO, Literal, cast
 
 from credit_lib.errors import InputError
 
-MAX_FILE_BYTES = 4 * 10**9
-MAX_UNZIPPED_BYTES = 4 * 10**9
+MAX_FILE_BYTES = 4 * 10**9  # On disk or unzipped, for a table that is held in memory.
+MAX_STREAMED_BYTES = 500 * 10**9  # The same, for a table that is read in batches.
 MAX_WORKBOOK_BYTES = 500 * 10**6  # Unzipped. A workbook is held in memory cell by cell.
 MAX_ZIP_RATIO = 200  # Tables shrink about tenfold; applied above 100 MB unzipped.
 OPENING_BYTES = 2**18
@@ -35,14 +35,14 @@ def reading(path: Path) -> Iterator[None]:
         raise InputError(f"{path.name} cannot be read: {error.strerror or error}") from error
 
 
-def kind(path: Path) -> Kind:
+def kind(path: Path, limit: int = MAX_FILE_BYTES) -> Kind:
     """What the file is. Refuses one that is empty, too large, or a web page."""
     with reading(path):
-        check_size(path, path.stat().st_size, MAX_FILE_BYTES, "is")
+        check_size(path, path.stat().st_size, limit, "is")
         with path.open("rb") as file:
             start = file.read(1024)
         if start.startswith(b"PK\x03\x04"):
-            return _zip_kind(path)
+            return _zip_kind(path, limit)
     marks: dict[bytes, Kind] = {b"PAR1": "parquet", _OLD_WORKBOOK: "workbook", b"\x1f\x8b": "gzip"}
     for mark, found in marks.items():
         if start.startswith(mark):
@@ -80,7 +80,7 @@ def stream(path: Path, found: Kind, member: str = "") -> Iterator[IO[bytes]]:
             with zipfile.ZipFile(path) as archive, archive.open(member) as file:
                 yield file
         elif found == "gzip":
-            with _LimitedGzip(path) as unzipped:
+            with gzip.open(path, "rb") as unzipped:
                 yield cast(IO[bytes], unzipped)
         else:
             with path.open("rb") as file:
@@ -89,7 +89,7 @@ def stream(path: Path, found: Kind, member: str = "") -> Iterator[IO[bytes]]:
 
 def openings(path: Path) -> list[bytes]:
     """The first bytes of the file, or of each file inside it."""
-    found = kind(path)
+    found = kind(path, MAX_STREAMED_BYTES)
     with reading(path):
         if found in ("zip", "workbook") and zipfile.is_zipfile(path):
             with zipfile.ZipFile(path) as archive:
@@ -104,11 +104,12 @@ def checksum(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def _unzipped_limit(path: Path) -> int:
-    return min(MAX_UNZIPPED_BYTES, max(10**8, MAX_ZIP_RATIO * path.stat().st_size))
+def unzipped_limit(path: Path, limit: int) -> int:
+    """The most that a file may unzip to: `limit`, or less if the file is implausibly small."""
+    return min(limit, max(10**8, MAX_ZIP_RATIO * path.stat().st_size))
 
 
-def _zip_kind(path: Path) -> Kind:
+def _zip_kind(path: Path, limit: int) -> Kind:
     with zipfile.ZipFile(path) as archive:
         inside = archive.infolist()
     if any(member.flag_bits & 1 for member in inside):
@@ -117,25 +118,6 @@ def _zip_kind(path: Path) -> Kind:
     if any(member.compress_type not in readable for member in inside):
         raise InputError(f"{path.name} is compressed in a way that Python lacks; unzip it first")
     workbook = any(member.filename in ("[Content_Types].xml", "content.xml") for member in inside)
-    limit = min(_unzipped_limit(path), MAX_WORKBOOK_BYTES if workbook else MAX_UNZIPPED_BYTES)
+    limit = unzipped_limit(path, MAX_WORKBOOK_BYTES if workbook else limit)
     check_size(path, sum(member.file_size for member in inside), limit, "unzips to")
     return "workbook" if workbook else "zip"
-
-
-class _LimitedGzip(gzip.GzipFile):
-    """A gzip does not reliably state its unzipped size, so this one counts as it goes."""
-
-    def __init__(self, path: Path) -> None:
-        super().__init__(path, "rb")
-        self._path = path
-        self._limit = _unzipped_limit(path)
-
-    def read(self, size: int | None = -1) -> bytes:
-        return self._counted(super().read(-1 if size is None else size))
-
-    def read1(self, size: int = -1) -> bytes:
-        return self._counted(super().read1(size))
-
-    def _counted(self, chunk: bytes) -> bytes:
-        check_size(self._path, self.tell(), self._limit, "unzips to at least")
-        return chunk

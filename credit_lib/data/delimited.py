@@ -4,7 +4,6 @@ import codecs
 import csv
 import io
 import re
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -16,6 +15,7 @@ from credit_lib.data.containers import OPENING_BYTES, Opener
 from credit_lib.data.header import Header, Wanted, rank
 from credit_lib.errors import InputError
 
+BLOCK_CHARACTERS = 2**24
 _SEPARATORS = ",;\t|"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -52,14 +52,18 @@ def layout(opening: bytes, wanted: Wanted) -> Layout:
     return max(options, key=lambda option: (rank(option.header), len(option.header.names)))
 
 
-def cells(opener: Opener, found: Layout, where: str) -> pd.DataFrame:
-    """The wanted columns as text, indexed by line number."""
-    try:
-        frame = _regular(opener, found)
-    except (pa.ArrowInvalid, UnicodeError):
-        frame = _ragged(opener, found, where)
-    _check_ending(opener, found, where)
-    return frame
+def batches(opener: Opener, found: Layout, where: str, limit: int) -> Iterator[pd.DataFrame]:
+    """The wanted columns as text, indexed by line number, a block of lines at a time."""
+    line, size, ending = found.header.row + 2, 0, ""
+    for block in _blocks(opener, found):
+        size += len(block)
+        if size > limit:
+            raise InputError(f"{where} unzips to more than the limit of {limit / 1e6:,.0f} MB")
+        frame = _regular(block, found, line)
+        yield _ragged(block, found, line, where) if frame is None else frame
+        line += block.count("\n")
+        ending = block[-OPENING_BYTES:]
+    _check_ending(ending, found.separator, where)
 
 
 def _encoding(opening: bytes) -> str:
@@ -76,93 +80,93 @@ def _split(line: str, separator: str) -> list[str]:
     return next(csv.reader([line[:100_000]], delimiter=separator, skipinitialspace=True), [])
 
 
-def _regular(opener: Opener, found: Layout) -> pd.DataFrame:
-    """The fast way, for a file whose every row has the header's width."""
-    header = found.header
-    used = {name: str(place) for name, place in header.positions.items()}
+def _blocks(opener: Opener, found: Layout) -> Iterator[str]:
+    """The text below the header, cut between rows."""
     with opener() as file:
+        text = io.TextIOWrapper(file, found.encoding, _LEGACY)
+        for _ in range(found.header.row + 1):
+            text.readline(OPENING_BYTES)
+        while block := text.read(BLOCK_CHARACTERS):
+            pieces, quotes = [block], block.count('"')
+            while len(pieces) == 1 or (quotes % 2 and len(pieces) < 50):
+                pieces.append(text.readline(OPENING_BYTES))
+                quotes += pieces[-1].count('"')
+            yield "".join(pieces)
+
+
+def _regular(block: str, found: Layout, first_line: int) -> pd.DataFrame | None:
+    """The fast way. None unless each line is one row of the header's width."""
+    used = {name: str(place) for name, place in found.header.positions.items()}
+    if '"' in block and (f'{found.separator} "' in block or block.count('"') % 2):
+        return None
+    try:
         table = pyarrow.csv.read_csv(
-            file,
+            pa.BufferReader(block.encode("utf-8")),
             pyarrow.csv.ReadOptions(
-                column_names=[str(place) for place in range(len(header.names))],
-                skip_rows=header.row + 1,
-                encoding=found.encoding,
+                column_names=[str(place) for place in range(len(found.header.names))],
+                block_size=8 * BLOCK_CHARACTERS + OPENING_BYTES,
                 use_threads=False,
             ),
-            pyarrow.csv.ParseOptions(
-                delimiter=found.separator, ignore_empty_lines=False, newlines_in_values=True
-            ),
+            pyarrow.csv.ParseOptions(delimiter=found.separator, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(
                 include_columns=sorted(set(used.values())),
                 column_types=dict.fromkeys(used.values(), pa.large_string()),
             ),
         )
+    except pa.ArrowInvalid:
+        return None
+    if len(table) != block.count("\n") + (not block.endswith("\n")):
+        return None
     frame = pd.DataFrame({name: table[place].to_pandas() for name, place in used.items()})
-    frame.index += header.row + 2
-    if len(frame) and frame.iloc[[0, -1]].stack().str.contains('^ +"|\n.*\n').any():
-        raise pa.ArrowInvalid("a quote after a space, or one that is never closed")
+    frame.index += first_line
     return frame
 
 
-def _ragged(opener: Opener, found: Layout, where: str) -> pd.DataFrame:
-    """The slow way, for a file with notes, stray separators or a legacy encoding."""
-    places = list(found.header.positions.values())
-    rows = {line: [row[place] for place in places] for line, row in _rows(opener, found, where)}
-    names = list(found.header.positions)
-    return pd.DataFrame(list(rows.values()), index=list(rows), columns=names, dtype="str")
+def _ragged(block: str, found: Layout, first_line: int, where: str) -> pd.DataFrame:
+    """The slow way, for a block with notes, stray separators or line breaks inside cells."""
+    places = found.header.positions
+    reader = csv.reader(io.StringIO(block), delimiter=found.separator, skipinitialspace=True)
+    width = max(place for place, name in enumerate(found.header.names) if name) + 1
+    rows, line = {}, first_line
+    try:
+        for row in reader:
+            if full := _full_row(row, width, found):
+                rows[line] = [full[place] for place in places.values()]
+            line = first_line + reader.line_num
+    except csv.Error as error:
+        raise InputError(f"{where}, line {line}: {error}") from error
+    return pd.DataFrame(list(rows.values()), list(rows), list(places), dtype="str")
 
 
-def _rows(opener: Opener, found: Layout, where: str) -> Iterator[tuple[int, list[str]]]:
-    names, skipped = found.header.names, found.header.row + 1
-    width = max(max(place for place, name in enumerate(names) if name) + 1, 1)
-    with opener() as file:
-        text = io.TextIOWrapper(file, found.encoding, _LEGACY, newline=None)
-        for _ in range(skipped):
-            text.readline()
-        reader = csv.reader(text, delimiter=found.separator, skipinitialspace=True)
-        try:
-            for row in reader:
-                line = skipped + reader.line_num
-                if any(cell.count("\n") > 5 for cell in row):
-                    raise csv.Error("a quotation mark is never closed")
-                if len(row) < width and _is_note(row):
-                    if "".join(row).strip()[:1] not in ("", "#", "\x1a"):
-                        yield line, [" ".join(row)] + [""] * width
-                elif len(row) < width or "".join(row[len(names) :]).strip():
-                    raise InputError(_misfit(where, line, len(row), width))
-                else:
-                    yield line, row
-        except csv.Error as error:
-            raise InputError(f"{where}, line {skipped + reader.line_num}: {error}") from error
+def _full_row(row: list[str], width: int, found: Layout) -> list[str] | None:
+    """A row with a cell for each column. A note fills every cell; a comment is no row."""
+    text = "".join(row).strip()
+    if "\n" in text and text.count(found.separator) >= width - 1:
+        raise csv.Error("a quotation mark is never closed")
+    if not text.strip("\0\x1a") or re.match(r"#(?!N/?A)[ #A-Za-z]", text) and len(row) != width:
+        return None
+    if len(row) < width:
+        if not _is_note(row):
+            raise csv.Error(f"{len(row)} cells where the header has {width}; is the file cut off?")
+        return [" ".join(row)] * width
+    if "".join(row[len(found.header.names) :]).strip():
+        raise csv.Error(f"{len(row)} cells where the header has {width}; is a quote missing?")
+    return row
 
 
 def _is_note(row: list[str]) -> bool:
     """Whether a short row is words, as opposed to the start of a row of data."""
-    text = " ".join(row).strip()
-    return text[:1] in ("", "#", "\x1a") or bool(re.match(r"[^\W\d_]{4,}[ :.,-]+\S", text))
+    return bool(re.match(r"\W*[^\W\d_]{4,}[ :.-]+\S", row[0]))
 
 
-def _misfit(where: str, line: int, cells: int, width: int) -> str:
-    cause = "the file may be cut off" if cells < width else "a separator inside a cell needs quotes"
-    return f"{where}, line {line} has {cells} cells where the header has {width}: {cause}"
-
-
-def _check_ending(opener: Opener, found: Layout, where: str) -> None:
+def _check_ending(ending: str, separator: str, where: str) -> None:
     """Refuse a file that stops inside its last number, as the lines above it show."""
-    if found.encoding != "utf-8":
+    *above, last = (line.rpartition(separator)[2] for line in ending.rsplit("\n", 25)[-25:])
+    if len(above) < 24 or not re.fullmatch(r" *-?[0-9][0-9.]*", last):
         return
-    with opener() as file:
-        if isinstance(file, io.BufferedReader):
-            file.seek(max(file.seek(0, io.SEEK_END) - OPENING_BYTES, 0))
-            lines = deque(file.read().splitlines(keepends=True), maxlen=25)
-        else:  # An archive has a checksum of its own.
-            return
-    *above, last = (line.rsplit(found.separator.encode(), 1)[-1] for line in lines)
-    if len(above) < 24 or last.endswith((b"\n", b"\r")) or not re.fullmatch(rb"[-\d.]+", last):
-        return
-    decimals = {len(cell.strip().partition(b".")[2]) for cell in above if cell.strip(b". \r\n")}
-    if len(decimals) == 1 and last != b"." and len(last.partition(b".")[2]) < min(decimals):
+    decimals = {len(cell.strip().partition(".")[2]) for cell in above if cell.strip(". ")}
+    if len(decimals) == 1 and len(last.partition(".")[2]) < min(decimals):
         raise InputError(
-            f"{where} seems cut off inside its last number, {last.decode()}. Get it again; "
+            f"{where} seems cut off inside its last number, {last.strip()}. Get it again; "
             "if it is whole, add a line break at its end."
         )

@@ -106,6 +106,6 @@ def _returns(table: Table, levels: pd.Series, limit: float) -> pd.Series:
         month = returns.abs().idxmax()
         raise InputError(
             f"{table.where}: {levels.name} moves by {returns[month]:.1%} in {month}, outside "
-            f"±{limit:.1%}. Is it an index level, on one base throughout?"
+            f"{-limit:.1%} to {limit:.1%}. Is it an index level, on one base throughout?"
         )
     return returns

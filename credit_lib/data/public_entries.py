@@ -89,7 +89,7 @@ ENTRIES = (
     ),
     Entry(
         "ebp",
-        "Gilchrist-Zakrajšek spread and excess bond premium",
+        "Gilchrist-Zakrajsek spread and excess bond premium",
         names=("ebp_csv", "ebp"),
         reader="public:excess_bond_premium",
         tier="public",

@@ -4,21 +4,19 @@ However a file was saved, it gives the clean file's cells or an `InputError` tha
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
 
 import pandas as pd
-import pyarrow as pa
-import pyarrow.parquet
 
-from credit_lib.data import containers, datestrings, delimited, header, workbook
+from credit_lib.data import containers, datestrings, delimited, header, parquet, workbook
 from credit_lib.data.columns import Table
 from credit_lib.data.header import UNNAMED, Header, Wanted
 from credit_lib.errors import InputError
 
-__all__ = ["UNNAMED", "Table", "has_columns", "read_table"]
+__all__ = ["UNNAMED", "Table", "has_columns", "read_batches", "read_table"]
 
 Aliases = Mapping[str, Sequence[str]]
 _FOOTER = re.compile(r"((grand )?totals?|sum|average|mean|sources?|notes?|copyright)\b|©|# ", re.I)
@@ -31,7 +29,7 @@ class _Part:
     where: str
     name: str
     header: Header
-    cells: Callable[[], pd.DataFrame]
+    batches: Callable[[], Iterable[pd.DataFrame]]
     separator: str = ""
 
 
@@ -48,18 +46,34 @@ def read_table(
     Titles above the header, a row of units, empty rows and a closing total or note are left out.
     Of several sheets or zipped files, the one with the columns is read; `sheet` breaks a tie.
     """
-    parts = list(_parts(path, Wanted(required, optional, aliases or {}), sheet))
-    part = _choose(parts, path, sheet)
-    cells = _data_rows(part.cells())
-    if cells.empty:
-        raise InputError(f"{part.where} has no rows of data")
-    return Table(cells, part.where, part.header.names, part.separator)
+    wanted = Wanted(required, optional, aliases or {})
+    tables = list(_tables(path, wanted, sheet, containers.MAX_FILE_BYTES))
+    return replace(tables[0], cells=pd.concat([table.cells for table in tables]))
+
+
+def read_batches(
+    path: Path, required: Sequence[str], optional: Sequence[str] = ()
+) -> Iterator[Table]:
+    """As `read_table`, a few megabytes at a time, for a file that may not fit in memory."""
+    return _tables(path, Wanted(required, optional), "", containers.MAX_STREAMED_BYTES)
 
 
 def has_columns(path: Path, names: Sequence[str], aliases: Aliases | None = None) -> bool:
     """Whether the file holds a table with all of these columns."""
-    parts = _parts(path, Wanted(names, (), aliases or {}), "")
+    parts = _parts(path, Wanted(names, (), aliases or {}), "", containers.MAX_FILE_BYTES)
     return any(not part.header.missing for part in parts)
+
+
+def _tables(path: Path, wanted: Wanted, sheet: str, limit: int) -> Iterator[Table]:
+    part = _choose(list(_parts(path, wanted, sheet, limit)), path, sheet)
+    rows = 0
+    for batch in part.batches():
+        cells = _data_rows(batch, at_top=rows == 0)
+        rows += len(cells)
+        if len(cells):
+            yield Table(cells, part.where, part.header.names, part.separator)
+    if not rows:
+        raise InputError(f"{part.where} has no rows of data")
 
 
 def _choose(parts: list[_Part], path: Path, sheet: str) -> _Part:
@@ -77,54 +91,29 @@ def _choose(parts: list[_Part], path: Path, sheet: str) -> _Part:
     return best
 
 
-def _parts(path: Path, wanted: Wanted, sheet: str) -> Iterator[_Part]:
-    kind = containers.kind(path)
+def _parts(path: Path, wanted: Wanted, sheet: str, limit: int) -> Iterator[_Part]:
+    kind = containers.kind(path, limit)
+    unzipped = containers.unzipped_limit(path, limit)
     for member in containers.members(path) if kind == "zip" else [""]:
         where = f"{path.name} ({member})" if member else path.name
         opener = partial(containers.stream, path, kind, member)
         suffix = PurePosixPath(member).suffix.lower()
         if kind == "parquet" or suffix == ".parquet":
-            yield _parquet_part(path, opener, wanted, where)
+            found = parquet.header(opener, wanted, where)
+            yield _Part(where, where, found, partial(parquet.batches, opener, found, where, limit))
         elif kind == "workbook" or suffix in (".xlsx", ".xls", ".ods"):
             for name, rows in workbook.sheets(opener, path, sheet):
                 found = wanted.find(rows)
-                cells = partial(workbook.cells, rows, found)
+                cells = partial(workbook.batches, rows, found)
                 yield _Part(f"{where}, sheet {name}", name, found, cells)
         else:
             with opener() as file:
                 layout = delimited.layout(file.read(containers.OPENING_BYTES), wanted)
-            text = partial(delimited.cells, opener, layout, where)
+            text = partial(delimited.batches, opener, layout, where, unzipped)
             yield _Part(where, PurePosixPath(member).stem, layout.header, text, layout.separator)
 
 
-def _parquet_part(path: Path, opener: containers.Opener, wanted: Wanted, where: str) -> _Part:
-    try:
-        with opener() as file:
-            metadata = pyarrow.parquet.read_metadata(file)
-    except pa.ArrowException as error:
-        raise InputError(f"{where} is damaged or cut off; get it again ({error})") from error
-    names = metadata.schema.to_arrow_schema().names
-    found = wanted.find([names])
-
-    def cells() -> pd.DataFrame:
-        used = {name: names[place] for name, place in found.positions.items()}
-        size = 8 * metadata.num_rows * len(used)
-        containers.check_size(path, size, containers.MAX_UNZIPPED_BYTES, "unpacks to")
-        options = {"date_as_object": False, "ignore_metadata": True}
-        try:
-            with opener() as file:
-                frame = pd.read_parquet(
-                    file, columns=list({*used.values()}), to_pandas_kwargs=options
-                )
-        except pa.ArrowException as error:
-            raise InputError(f"{where} is damaged; get it again ({error})") from error
-        frame.index += 1
-        return pd.DataFrame({name: frame[written] for name, written in used.items()})
-
-    return _Part(where, where, found, cells)
-
-
-def _data_rows(cells: pd.DataFrame) -> pd.DataFrame:
+def _data_rows(cells: pd.DataFrame, *, at_top: bool) -> pd.DataFrame:
     """The cells without empty rows, a row of units at the top, or totals and notes at the foot."""
     empty = cells
     for name in cells:
@@ -132,11 +121,12 @@ def _data_rows(cells: pd.DataFrame) -> pd.DataFrame:
         blank = column.isna()
         if isinstance(column.dtype, pd.StringDtype):
             blank |= column.str.strip() == ""
-        empty = empty[blank]
+        if (empty := empty[blank]).empty:
+            break
     if len(empty):
         cells = cells.drop(empty.index)
     start, end = 0, len(cells)
-    if end > 1 and not _has_digit(cells.iloc[0]) and _has_digit(cells.iloc[1]):
+    if at_top and end > 1 and not _has_digit(cells.iloc[0]) and _has_digit(cells.iloc[1]):
         start = 1
     while end > start and _is_footer(cells.iloc[end - 1]):
         end -= 1

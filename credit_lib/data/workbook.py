@@ -31,13 +31,13 @@ def sheets(opener: Opener, path: Path, sheet: str) -> Iterator[tuple[str, Rows]]
         raise InputError(f"{path.name} is not a readable workbook: {error}") from error
 
 
-def cells(rows: Rows, header: Header) -> pd.DataFrame:
+def batches(rows: Rows, header: Header) -> Iterator[pd.DataFrame]:
     """The wanted columns, indexed by row number: as numbers where all are, else as text."""
     body = rows[header.row + 1 :]
     columns = {name: _column([row[at] for row in body]) for name, at in header.positions.items()}
     frame = pd.DataFrame(columns)
     frame.index += header.row + 2
-    return frame
+    yield frame
 
 
 def _column(values: Sequence[object]) -> pd.Series:

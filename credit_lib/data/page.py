@@ -1,0 +1,87 @@
+"""The book's data page, generated from the catalogue and the data folder."""
+
+from pathlib import Path
+
+from credit_lib.data import dataset, receipts
+from credit_lib.data.inventory import Holding, exhibits_in_words, holdings
+from credit_lib.errors import InputError
+from credit_lib.markup import Html, join, listing, raw, tag
+from credit_lib.provenance import Source
+from credit_lib.spec import load_paper
+
+_INTRODUCTION = """\
+# Data
+
+Each input comes from the best source at hand: your own file, a public download, real data
+embedded in the book, or a simulation. This page records what this build had. A checksum is the
+SHA-256 of the file; for an input in several files it is that of their checksums.
+
+The terms are given as far as they are known. The publishers' own terms have not been reviewed, so
+read them before you pass a file on. {doc}`/book/guide/data` says how to add files."""
+
+
+def data_page(folder: Path) -> str:
+    """The page, in MyST Markdown. It names files, but shows no path and none of their rows."""
+    held = holdings(folder)
+    shown = [holding for holding in held if holding.paths or holding.uses or holding.entry.url]
+    sections = {
+        "Files in this build": [h for h in shown if h.paths],
+        "Embedded in the book": [h for h in shown if not h.paths and h.entry.embedded],
+        "Not in this build": [h for h in shown if not h.paths and not h.entry.embedded],
+    }
+    blocks = [_INTRODUCTION]
+    for title, members in sections.items():
+        if members:
+            rows = [_row(holding, folder) for holding in members]
+            blocks += [f"## {title}", raw(listing(("Input", "Source and terms", "Used in"), rows))]
+    return "\n\n".join(blocks) + "\n"
+
+
+def _row(holding: Holding, folder: Path) -> tuple[Html, Html, Html]:
+    uses = [
+        f"{load_paper(name).authors or name}: {exhibits_in_words(exhibits)}"
+        for name, exhibits in holding.uses.items()
+    ]
+    return (
+        _lines(tag("strong", holding.entry.title), *_copy(holding, folder)),
+        _lines(*_origin(holding)),
+        _lines(*uses or ["No exhibit"]),
+    )
+
+
+def _copy(holding: Holding, folder: Path) -> list[object]:
+    """Which copy this build had."""
+    entry = holding.entry
+    if not holding.paths:
+        if entry.embedded:
+            return _facts(dataset.embedded(entry.key).source)
+        return [_code(entry.usual_name)]
+    try:
+        source = holding.inspect()
+    except InputError:  # Its message may quote a licensed row, so it stays in the terminal.
+        names = ", ".join(path.name for path in holding.paths)
+        return [_code(names), "Unusable: credit-book data status says why."]
+    day = receipts.retrieved(folder, source.file, source.sha256)
+    return [_code(source.file), day and f"Downloaded {day}", *_facts(source)]
+
+
+def _facts(source: Source) -> list[object]:
+    checksum = tag("details", tag("summary", "Checksum"), _code(source.sha256))
+    return [source.coverage, checksum]
+
+
+def _origin(holding: Holding) -> list[object]:
+    entry = holding.entry
+    address = entry.home if entry.home.startswith("https://") else entry.url
+    publisher = tag("a", entry.publisher, href=address) if address else entry.publisher
+    credit = f"Embedded copy: {entry.embedded}." if entry.embedded and not holding.paths else ""
+    own = "Your own file" if entry.tier == "own" and not publisher else ""
+    return [publisher, own, credit, entry.terms or "Terms not known."]
+
+
+def _code(text: str) -> Html:
+    return tag("code", text, style="overflow-wrap: anywhere; white-space: normal")
+
+
+def _lines(*items: object) -> Html:
+    return tag("div", join(tag("div", item) for item in items if item))
