@@ -1,0 +1,1 @@
+"""Berndt, Douglas, Duffie and Ferguson (2018), "Corporate Credit Risk Premia"."""

@@ -1,0 +1,88 @@
+"""Market-wide variables, placed on the panel's days as they were known on each day."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from credit_lib.errors import InputError
+
+SERIES = (
+    "rate_1y",
+    "rate_5y",
+    "vix",
+    "sentiment",
+    "unemployment",
+    "consumption_growth",
+    "leading_index",
+    "recession",
+)
+MARKET_LEVELS = ("cds_notional", "index_iv_atm", "index_iv_otm", "defaulted_debt")
+_STALE = pd.Timedelta(days=100)
+_MARKET_STALE = pd.Timedelta(days=370)
+
+
+def daily_macro(
+    series: Mapping[str, pd.Series], market: pd.DataFrame, days: pd.DatetimeIndex
+) -> pd.DataFrame:
+    """One row per day and one column per variable; a variable not supplied is all missing.
+
+    `series` maps names in `SERIES` to daily or monthly values, which must span `days`. A month's
+    value counts from the first day of the next, as the sentiment figures of section 6.3 do.
+    `market` is the market file, whose gaps of more than a year stay missing.
+    """
+    daily = pd.DataFrame(np.nan, index=days, columns=[*SERIES, *MARKET_LEVELS])
+    for name, values in series.items():
+        daily[name] = _last_known(values, days, _STALE)
+        if daily[name].isna().any():
+            known = values.dropna().index
+            raise InputError(
+                f"{values.name or name} covers {str(known.min())[:10]} to {str(known.max())[:10]} "
+                f"and has no recent value on {daily[name].isna().idxmax():%Y-%m-%d}; the CDS panel "
+                f"needs {days[0]:%Y-%m-%d} to {days[-1]:%Y-%m-%d}. Replace the file or remove it."
+            )
+    for name in MARKET_LEVELS:
+        daily[name] = _last_known(market[name], days, _MARKET_STALE)
+    for grade in ("ig", "hy"):
+        ratio = frailty_ratio(market[f"defaults_{grade}"], market[f"predicted_{grade}"])
+        daily[f"frailty_{grade}"] = _last_known(ratio, days, _MARKET_STALE)
+    return daily
+
+
+def frailty_ratio(defaults: pd.Series, predicted: pd.Series) -> pd.Series:
+    """Defaults in the past 12 months over the
+    number predicted for them a year ago."""
+    return defaults.rolling(12).sum() / predicted.shift(12)
+
+
+def comovement(medians: pd.DataFrame, macro: pd.DataFrame) -> pd.DataFrame:
+    """Table IV: each daily series' standard deviation, and its correlation with each variable."""
+    variables = pd.DataFrame(
+        {
+            "Index IV, at the money": macro["index_iv_atm"],
+            "Index IV smirk": macro["index_iv_otm"] / macro["index_iv_atm"],
+            "VIX": macro["vix"],
+            "Trsy rate": macro["rate_5y"],
+            "Trsy slope": macro["rate_5y"] - macro["rate_1y"],
+            "CSENT": macro["sentiment"],
+            "Unemployment": macro["unemployment"],
+            "Consumption growth": macro["consumption_growth"],
+            "Leading index": macro["leading_index"],
+            "NBER recession": macro["recession"],
+            "Defaulted debt": macro["defaulted_debt"],
+            "CDS notional": macro["cds_notional"],
+        }
+    ).reindex(medians.index)
+    both = pd.DataFrame(np.column_stack([variables, medians])).corr().to_numpy()
+    count = variables.shape[1]
+    table = pd.DataFrame(both[:count, count:], index=variables.columns, columns=medians.columns)
+    deviation = medians.std().to_frame("Standard deviation").T
+    return pd.concat([deviation, table]).dropna(how="all").dropna(how="all", axis=1)
+
+
+def _last_known(values: pd.Series, days: pd.DatetimeIndex, stale: pd.Timedelta) -> pd.Series:
+    values = values.dropna()
+    if isinstance(values.index, pd.PeriodIndex):
+        values = values.set_axis((values.index + 1).to_timestamp())
+    values = values.set_axis(pd.DatetimeIndex(values.index).as_unit(days.unit))
+    return values.reindex(days, method="ffill", tolerance=stale)

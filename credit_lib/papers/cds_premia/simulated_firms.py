@@ -1,0 +1,136 @@
+"""The firms of the simulated economy: their lives, ratings, default risk and option prices."""
+
+import numpy as np
+import pandas as pd
+from scipy.signal import lfilter
+
+from credit_lib.finance.cds import Array
+from credit_lib.papers.cds_premia import ratings
+from credit_lib.papers.cds_premia.losses import BP, RMI_YEARS
+from credit_lib.papers.cds_premia.simulated_market import autoregression
+
+DAYS = pd.bdate_range("2002-01-01", "2015-12-31")
+_OUTLOOKS = ("upgrade watch", "positive", "stable", "negative", "downgrade watch")
+_FIRST_OUTLOOK = "2003-11-15"
+_SHORTEST_DAYS = 300
+
+
+def draw_firms(counts: pd.DataFrame, firms: int, rng: np.random.Generator) -> pd.DataFrame:
+    """`firms` lasting firms in the proportions of Table I, then a few that live under a year."""
+    cells = counts.drop(index="All", columns="All").stack()
+    population = cells.index.repeat(cells.astype(int))
+    lasting = ((np.arange(firms) + 0.5) * len(population) / firms).astype(int)
+    chosen = population[np.append(lasting, rng.integers(len(population), size=1 + firms // 40))]
+    letter = chosen.get_level_values(1)
+    centre = dict(zip(ratings.LETTERS, ratings.LETTER_CENTRES, strict=True)) | {"NR": 11}
+    days = _SHORTEST_DAYS + rng.beta(1.1, 0.62, len(chosen)) * (len(DAYS) - _SHORTEST_DAYS)
+    days[firms:] = rng.integers(40, 200, len(chosen) - firms)
+    start = rng.uniform(-0.3, 1.3, len(chosen)).clip(0, 1) * (len(DAYS) - days)
+    return pd.DataFrame(
+        {
+            "sector": pd.Categorical(chosen.get_level_values(0)),
+            "rated": letter != "NR",
+            "quality": letter.map(centre) + rng.uniform(-1, 1, len(chosen)),
+            "start": start.astype(int),
+            "days": days.astype(int),
+            "lasting": np.arange(len(chosen)) < firms,
+            "has_options": rng.random(len(chosen)) > 0.06,
+        }
+    )
+
+
+def firm_days(firms: pd.DataFrame, stress: pd.Series, rng: np.random.Generator) -> pd.DataFrame:
+    """One row per firm and day of its life, with its latent quality, rating and rating news.
+
+    Quality drifts monthly. The rating follows once it is more than a notch away, and the outlook
+    tells how far it has fallen behind. Unrated firms have a rating too, which the panel hides.
+    """
+    firm = np.repeat(firms.index.to_numpy(), firms["days"])
+    age = np.arange(len(firm)) - (firms["days"].cumsum() - firms["days"]).to_numpy()[firm]
+    day = firms["start"].to_numpy()[firm] + age
+    month_of = (12 * (DAYS.year - DAYS.year[0]) + DAYS.month - 1).to_numpy()
+    cycle = stress["2002":].to_numpy()
+    drift = autoregression(1.2, 0.99, (len(cycle), len(firms)), rng)
+    quality = (firms["quality"].to_numpy() + drift + 0.2 * cycle[:, None]).clip(1, 21)
+    rating = _sticky(quality)
+    lag = np.digitize(quality - rating, [-0.95, -0.7, 0.7, 0.95]) - 2
+    at = month_of[day], firm
+    lag = np.where((DAYS >= _FIRST_OUTLOOK)[day], lag[at], 0)
+    news = _rating_news(rating, month_of[firms["start"]])
+    columns = {
+        "firm": firm,
+        "date": DAYS[day],
+        "day": day,
+        "age": age,
+        "sector": firms["sector"].array.take(firm),
+        "stress": cycle[at[0]],
+        "quality": quality[at],
+        "rating": rating[at],
+        "outlook": pd.Categorical.from_codes(lag + 2, _OUTLOOKS),
+        "refined": (rating[at] + lag).clip(1, 21),
+    }
+    return pd.DataFrame(columns | {name: flags[at] for name, flags in news.items()}, copy=False)
+
+
+def default_risk(
+    rows: pd.DataFrame, by_rating: pd.Series, by_sector: pd.Series, rng: np.random.Generator
+) -> dict[str, Array]:
+    """EDFs scattered around Table II's medians (in bp), recovery rates and a rival vendor's PDs."""
+    firm, firms = rows["firm"].to_numpy(), rows["firm"].nunique()
+    sector = np.log(by_sector / by_sector.median())[rows["sector"].cat.categories].to_numpy()
+    level = (
+        np.interp(rows["quality"], ratings.LETTER_CENTRES, np.log(by_rating / BP))
+        + 0.8 * sector[rows["sector"].cat.codes]
+        + 0.1 * rows["stress"].to_numpy()
+        + rng.normal(0, 0.6, firms)[firm]
+        + autoregression(0.45, 0.997, len(rows), rng)
+    )
+    edf_5y = np.exp(level).clip(1e-4, 0.3)
+    slope = 0.4 * np.log(edf_5y / 0.03) + autoregression(0.15, 0.99, len(rows), rng)
+    edf_1y = (edf_5y * np.exp(slope.clip(max=0.7))).clip(max=0.5)
+    rival = 0.7 * np.exp(autoregression(0.5, 0.995, len(rows), rng))
+    return {
+        "edf_1y": edf_1y,
+        "edf_5y": edf_5y,
+        "recovery": (0.4 - 0.02 * (rows["rating"].to_numpy() - 15).clip(min=0)),
+        **{
+            name: -np.expm1(-rival * years * (edf_1y + (edf_5y - edf_1y) * max(years - 1, 0) / 4))
+            for name, years in RMI_YEARS.items()
+        },
+    }
+
+
+def option_prices(rows: pd.DataFrame, vix: Array, rng: np.random.Generator) -> dict[str, Array]:
+    """Implied volatilities that rise with the market's and as credit quality falls."""
+    at_the_money = np.exp(
+        -1.23
+        + 0.055 * (rows["quality"].to_numpy() - 10)
+        + 0.65 * np.log(vix / np.median(vix))[rows["day"]]
+        + autoregression(0.25, 0.998, len(rows), rng)
+    )
+    smirk = np.exp(0.13 + autoregression(0.1, 0.97, len(rows), rng))
+    return {"iv_atm": at_the_money, "iv_otm": at_the_money * smirk}
+
+
+def _sticky(quality: Array) -> Array:
+    rating = np.round(quality)
+    for month in range(1, len(rating)):
+        stays = np.abs(quality[month] - rating[month - 1]) < 1.1
+        rating[month, stays] = rating[month - 1, stays]
+    return rating
+
+
+def _rating_news(rating: Array, entry_month: Array) -> dict[str, Array]:
+    """Month by firm: has the rating changed in the last six months, since the firm entered?"""
+    seen = np.arange(len(rating))[:, None] > entry_month
+    move = np.diff(rating, axis=0, prepend=rating[:1])
+    high_yield = (rating > ratings.LAST_INVESTMENT_GRADE).astype(int)
+    crossing = np.diff(high_yield, axis=0, prepend=high_yield[:1])
+    events = {
+        "upgrade": move < 0,
+        "downgrade": move > 0,
+        "upgrade_to_ig": crossing < 0,
+        "downgrade_to_hy": crossing > 0,
+    }
+    window = np.ones(ratings.RECENT_MONTHS)
+    return {name: lfilter(window, 1, event & seen, axis=0) > 0 for name, event in events.items()}

@@ -1,0 +1,106 @@
+"""What each regression should find in the simulated economy, and how often its errors cover it.
+
+The truth of a specification is the projection of the noise-free CDS rate on its regressors. It is
+found here from one matrix of cross-products with explicit dummies, without `panel_ols`.
+"""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from credit_lib.econometrics import panel_ols
+from credit_lib.papers.cds_premia.regressions import LOG_CDS, LOG_RATIO, Regressions, loss_terms
+from credit_lib.papers.cds_premia.simulated_market import Noise
+
+_GROUPS = ("rating", "sector", "firm", "month")
+
+
+class Population:
+    """The noise-free counterpart of a `Regressions`, and of its refits with `other_losses`."""
+
+    def __init__(
+        self, model: Regressions, log_cds: pd.Series, other_losses: pd.DataFrame, noise: Noise
+    ) -> None:
+        design = model.design
+        self._model, self._noise = model, noise
+        signal = log_cds.loc[design.index]
+        columns = design.drop(columns=["date", *_GROUPS]).assign(
+            Constant=1.0,
+            **{LOG_CDS: signal, LOG_RATIO: signal - design["log(ExpL)"]},
+            **{
+                f"{measure}: {term}": values
+                for measure, loss in other_losses.loc[design.index].items()
+                for term, values in loss_terms(loss).items()
+            },
+        )
+        dense = np.ascontiguousarray(columns.to_numpy(dtype=float))
+        blocks = {group: _indicators(design[group]) for group in _GROUPS}
+        self._dummies = {k: [f"{k}[{level}]" for level in v[1]] for k, v in blocks.items()}
+        self._names = pd.Index([*columns, *(n for names in self._dummies.values() for n in names)])
+        dummies = sparse.hstack([block for block, _ in blocks.values()], format="csr")
+        days, _ = _indicators(design["date"])
+        mixed = dummies.T @ dense
+        self._gram = np.block(
+            [[dense.T @ dense, mixed.T], [mixed, (dummies.T @ dummies).toarray()]]
+        )
+        self._daily = np.hstack([days.T @ dense, (days.T @ dummies).toarray()])
+
+    def project(self, name: str, measure: str = "") -> pd.DataFrame:
+        """Each coefficient's `truth`, and a bound `sd` on its estimator's standard deviation.
+
+        With a `measure`, the outcome is log(CDS) and that measure's expected loss is used. The
+        bound holds because no sum of AR(1) errors with weights w has a variance above
+        sigma^2 (1 + rho) / (1 - rho) times the sum of w^2. Under effects only slopes are given.
+        """
+        spec = self._model.specification(name)
+        levels = [k for group in spec.dummies for k in self._dummies[group][1:]]
+        absorbed = [k for group in spec.effects for k in self._dummies[group][1:]]
+        shown = ["Constant", *spec.regressors, *levels]
+        columns = [f"{measure}: {k}" if measure and "ExpL" in k else k for k in shown]
+        used = self._names.get_indexer(columns + absorbed)
+        outcome = self._names.get_loc(LOG_CDS if measure else LOG_RATIO)
+        inverse = np.linalg.solve(self._gram[np.ix_(used, used)], np.eye(len(used), len(shown)))
+        own = self._noise.own**2 * inverse.diagonal()
+        common = self._noise.common**2 * ((self._daily[:, used] @ inverse) ** 2).sum(axis=0)
+        rho = self._noise.persistence
+        table = pd.DataFrame(
+            {
+                "truth": self._gram[outcome, used] @ inverse,
+                "sd": np.sqrt((own + common) * (1 + rho) / (1 - rho)),
+            },
+            index=shown,
+        )
+        return table.drop(index="Constant") if spec.effects else table
+
+
+def coverage(
+    design: pd.DataFrame,
+    regressors: Sequence[str],
+    noise: Noise,
+    *,
+    lags: Sequence[int],
+    draws: int,
+    rng: np.random.Generator,
+) -> pd.DataFrame:
+    """The percentage of 95% intervals that hold the true slope, over fresh draws of the noise.
+
+    An estimator's error depends only on the noise, so the noise alone serves as the outcome.
+    """
+    day = pd.factorize(design["date"], sort=True)[0]
+    data = design[list(regressors)].assign(day=day)
+    hits: list[Mapping[str, pd.Series]] = []
+    for _ in range(draws):
+        data["noise"] = noise.draw(day, rng)
+        fits = [panel_ols(data, "noise", regressors, time="day", lags=lag) for lag in lags]
+        errors = {"Plain": fits[0].plain_bse}
+        errors |= {f"Driscoll-Kraay, {fit.lags} lags": fit.bse for fit in fits}
+        hits.append({k: fits[0].params.abs() <= 1.96 * error for k, error in errors.items()})
+    return 100 * (sum(pd.DataFrame(hit).astype(float) for hit in hits) / draws).T[list(regressors)]
+
+
+def _indicators(column: pd.Series) -> tuple[sparse.csr_array, pd.Index]:
+    codes, levels = pd.factorize(column, sort=True)
+    matrix = (np.ones(len(codes)), codes, np.arange(len(codes) + 1))
+    return sparse.csr_array(matrix, shape=(len(codes), len(levels))), levels
