@@ -5,6 +5,7 @@ import importlib
 from functools import cache
 from pathlib import Path
 
+from credit_lib.data import locate, receipts
 from credit_lib.data.entry import Entry
 from credit_lib.errors import InputError
 
@@ -24,3 +25,16 @@ def entry(key: str) -> Entry:
         nearest = difflib.get_close_matches(key, by_key, n=1, cutoff=0)[0]
         raise InputError(f"no input is called {key!r}; the nearest is {nearest!r}")
     return by_key[key]
+
+
+def recognised_files(where: Path) -> list[Path]:
+    """The files in a data folder that some chapter might read."""
+    paths = locate.listing(where)
+    return sorted({path for known in entries() for path in locate.matches(known, paths)})
+
+
+def recognised_files(folder: Path) -> list[Path]:
+    """The files of a folder that a chapter or the data page may read. No table is parsed."""
+    paths = locate.listing(folder)
+    used = {path for known in entries() for path in locate.matches(known, paths)}
+    return [path for path in paths if path in used or path.name == receipts.FILE]

@@ -16,7 +16,7 @@ _CDS = ("cdx_ig", "cdx_hy", "itraxx_main", "itraxx_crossover")
 _RETURNS = {
     **dict.fromkeys(("us_ig_total", "us_ig_excess", "us_hy_total", "us_hy_excess"), 0.5),
     **dict.fromkeys(("us_treasury_total", "eu_ig_excess", "eu_hy_excess", "eu_govt_total"), 0.5),
-    **dict.fromkeys(("eurostoxx_total", *_CDS), 0.5),
+    **dict.fromkeys(("sp500_total", "eurostoxx_total", *_CDS), 0.5),
     "eu_bill": 0.015,
 }
 _Range = tuple[float, float, Unit]

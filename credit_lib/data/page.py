@@ -17,7 +17,7 @@ embedded in the book, or a simulation. This page records what this build had. A 
 SHA-256 of the file; for an input in several files it is that of their checksums.
 
 The terms are given as far as they are known. The publishers' own terms have not been reviewed, so
-read them before you pass a file on. {doc}`/book/guide/data` says how to add files."""
+read them before you pass a file on. [The manual](guide/data.md) says how to add files."""
 
 
 def data_page(folder: Path) -> str:

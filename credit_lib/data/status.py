@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from credit_lib.data import locate, receipts
+from credit_lib.data import catalogue, locate
 from credit_lib.data.inventory import Holding, exhibits_in_words, holdings
 from credit_lib.errors import InputError
 
@@ -17,13 +17,13 @@ def status_text(folder: Path) -> str:
         except InputError as error:
             unusable.append(str(error))
     missing = _missing(held)
-    known = {path.name for holding in held for path in holding.paths} | {receipts.FILE}
+    known = catalogue.recognised_files(folder)
     sections = {
         "Present": present,
         "Unusable (a chapter that reads such a file stops)": list(dict.fromkeys(unusable)),
         "Missing; `credit-book data fetch` downloads these": _wishes(missing, fetched=True),
         "Missing; only you can add these": _wishes(missing, fetched=False),
-        "Not recognised by name": [p.name for p in locate.listing(folder) if p.name not in known],
+        "Not recognised by name": [p.name for p in locate.listing(folder) if p not in known],
     }
     blocks = [f"Data folder: {folder}" + ("" if folder.is_dir() else " (does not exist yet)")]
     for title, lines in sections.items():
