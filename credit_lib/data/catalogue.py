@@ -27,12 +27,6 @@ def entry(key: str) -> Entry:
     return by_key[key]
 
 
-def recognised_files(where: Path) -> list[Path]:
-    """The files in a data folder that some chapter might read."""
-    paths = locate.listing(where)
-    return sorted({path for known in entries() for path in locate.matches(known, paths)})
-
-
 def recognised_files(folder: Path) -> list[Path]:
     """The files of a folder that a chapter or the data page may read. No table is parsed."""
     paths = locate.listing(folder)

@@ -41,9 +41,7 @@ def _arch_file(name: str) -> Path:
 
 
 def _table(path: Path) -> pd.DataFrame:
-    return pd.read_csv(
-        path, index_col=0, comment="#", encoding="utf-8", float_precision="round_trip"
-    )
+    return pd.read_csv(path, index_col=0, comment="#", encoding="utf-8")
 
 
 def _by_month(path: Path, spelling: str) -> pd.DataFrame:

@@ -361,6 +361,7 @@ def test_the_publishers_files_read_as_pandas_reads_them(public_data, monkeypatch
             plain = pd.read_csv(public_data / entry.file, na_values=".")[entry.key].dropna()
             scale = 100 if "percent" in entry.arguments else 1
             np.testing.assert_allclose(loaded.series.dropna() * scale, plain)
-    sheet = pd.read_excel(public_data / "PredictorData2015.xlsx", engine="openpyxl")
+    with pytest.warns(UserWarning, match="header or footer"):
+        sheet = pd.read_excel(public_data / "PredictorData2015.xlsx", engine="openpyxl")
     corpr = data.load("goyal_welch").frame["corpr"]
     np.testing.assert_allclose(corpr.dropna(), sheet["corpr"].dropna())
