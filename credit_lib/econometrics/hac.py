@@ -31,18 +31,23 @@ def bartlett_sum(
     return total
 
 
-def newey_west_bandwidth(scores: np.ndarray, pilot_lags: int) -> float:
-    """Newey and West's (1994) plug-in bandwidth, 1 + 1.1447 (T (s1 / s0)^2)^(1/3), unrounded.
+def usual_lags(periods: int) -> int:
+    """Newey and West's (1994) rule of thumb, int(4 (T / 100)^(2/9))."""
+    return int(4 * (periods / 100) ** (2 / 9))
 
-    With g_j the j-th autocovariance of the sum of the score columns, up to `pilot_lags`,
-    s0 = g_0 + 2 sum g_j and s1 = 2 sum j g_j.
+
+def newey_west_bandwidth(scores: np.ndarray) -> float:
+    """Newey and West's (1994) plug-in bandwidth, 1 + (1.5 T (s1 / s0)^2)^(1/3), unrounded.
+
+    With g_j the j-th autocovariance of the sum of the score columns, up to `usual_lags`,
+    s0 = g_0 + 2 sum g_j and s1 = 2 sum j g_j. The familiar 1.1447 is 1.5^(1/3).
     """
     summed = scores.sum(axis=1)
-    lags = np.arange(1, pilot_lags + 1)
+    lags = np.arange(1, usual_lags(len(scores)) + 1)
     autocovariances = np.array([summed[lag:] @ summed[:-lag] for lag in lags])
     s0 = summed @ summed + 2 * autocovariances.sum()
     s1 = 2 * lags @ autocovariances
-    return float(1 + 1.1447 * (len(summed) * (s1 / s0) ** 2) ** (1 / 3))
+    return float(1 + (1.5 * len(summed) * (s1 / s0) ** 2) ** (1 / 3))
 
 
 @dataclass(frozen=True)
@@ -57,14 +62,13 @@ class PrewhitenedSum:
 def prewhitened_sum(scores: np.ndarray) -> PrewhitenedSum:
     """Filter the scores with a VAR, take the Bartlett sum S of what is left, and undo the filter.
 
-    The VAR has no constant; its order minimises AIC from 0 to int(T^(1/3)). The bandwidth uses
-    int(4 (T / 100)^(2/9)) pilot lags. The result is D S D' with D = (I - A_1 - ... - A_p)^-1,
-    and is not rescaled for the p rows that the filter loses.
+    The VAR has no constant; its order minimises AIC from 0 to int(T^(1/3)). The result is D S D'
+    with D = (I - A_1 - ... - A_p)^-1, and is not rescaled for the p rows that the filter loses.
     """
     rows, width = scores.shape
     order = _aic_order(scores, int(np.cbrt(rows)))
     slopes, innovations = _fit_var(scores, order, first=order)
-    bandwidth = newey_west_bandwidth(innovations, int(4 * (rows / 100) ** (2 / 9)))
+    bandwidth = newey_west_bandwidth(innovations)
     recolour = np.linalg.inv(np.eye(width) - slopes.reshape(order, width, width).sum(axis=0).T)
     total = recolour @ bartlett_sum(innovations, bandwidth) @ recolour.T
     return PrewhitenedSum(total, order, bandwidth)

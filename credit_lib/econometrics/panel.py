@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from numbers import Integral
 
 import numpy as np
@@ -242,7 +243,7 @@ def _as_list(names: Sequence[str]) -> list[str]:
 
 
 def _list(names: Sequence[str], chosen: np.ndarray) -> str:
-    return ", ".join(repr(names[i]) for i in np.flatnonzero(chosen))
+    return ", ".join(map(repr, compress(names, chosen)))
 
 
 def _explained(residual_squares: float, total_squares: float) -> float:
