@@ -26,6 +26,8 @@ sphinx:
     mathjax_path: vendor/mathjax/tex-chtml-full.js
     mathjax3_config:
       options: {enableMenu: false}
+      chtml: {displayAlign: left, displayIndent: 0.6em, matchFontHeight: false, scale: 1.08}
+    html_context: {default_mode: auto}
     myst_heading_anchors: 3
     html_theme_options:
       navbar_persistent: []

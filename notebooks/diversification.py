@@ -17,7 +17,7 @@
 #
 # In 2005 a Baa bond paid {{ baa_spread }} basis points (bp) a year more than a government bond. Its expected loss from default was {{ baa_loss }} bp. What were the other {{ baa_premium }} bp for?
 #
-# Kuhlen's answer is that nobody earns the expected loss. A portfolio of a few dozen bonds suffers no default in most years and several in a bad one, and its owner wants to be paid for that uncertainty. If he is paid at the stock market's price of risk, the premium grows with the *square root* of the default probability.
+# Kuhlen's answer is that nobody suffers exactly the expected loss. A portfolio of a few dozen bonds suffers no default in most years and several in a bad one, and its owner wants to be paid for that uncertainty. At the stock market's price of risk, the premium grows with the *square root* of the default probability.
 #
 # That one-parameter curve passes within {{ worst_miss }} bp of all four investment-grade spreads. But it fits only if a portfolio behaves like **{{ fitted_names }} independent names**. Much of this chapter is about how to read that number.
 #
@@ -83,7 +83,11 @@ def rating_chart(x, y, xlabel, ylabel, log=True):
     for rating in x.index:
         at = (100 * x[rating], 100 * y[rating])
         ax.annotate(
-            rating, at, (-2, 6), textcoords="offset points", ha="right" if log else "center"
+            rating,
+            at,
+            (-2, 6) if log else (6, -9),
+            textcoords="offset points",
+            ha="right" if log else "left",
         )
     if log:
         ax.set(xscale="log", yscale="log")
@@ -220,7 +224,7 @@ X, Y = "Annual default probability p (%)", "Spread per unit of loss s/L (%)"
 figure, ax, grid = rating_chart(p[ig], scaled[ig], X, Y, log=False)
 ax.plot(100 * grid, 100 * model.scaled_spread(grid, ours.g), label=f"Fitted, g = {ours.g:.3f}")
 ax.plot(100 * grid, 100 * model.scaled_spread(grid, g_eye), "--", label=f"The paper's g = {g_eye}")
-ax.legend(loc="center right")
+ax.legend(loc="upper left")
 chapter.figure(
     "Figure 1",
     figure,
@@ -558,7 +562,7 @@ chapter.differences()
 # **The paper fits by eye, and we by least squares.** Figures 1 to 4 draw the paper's values of $g$ and $N$. The numbers under Figures 1 to 3 are our fits to the same points.
 
 # %% [markdown] tags=["difference"]
-# **One word in section IV.** The text says that the *sub*-investment-grade data are well described with $N=5$. The rest of that paragraph, which gives $N=100$ to B and Caa-C, and Figure 3 show that investment grade is meant.
+# **One word in section IV.** The text says that the *sub*-investment-grade data are well described with $N=5$. The rest of that paragraph, which gives $N=100$ to B and Caa-C, and our Figure 3 show that investment grade is meant.
 
 # %% [markdown]
 # ## Beyond the paper

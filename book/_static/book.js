@@ -1,4 +1,4 @@
-// Draws the slider figures, and says when a table scrolls sideways.
+// Makes room for rows, draws the slider figures, and says when a table scrolls sideways.
 "use strict";
 
 async function drawSlider(box) {
@@ -26,6 +26,10 @@ async function drawSlider(box) {
 }
 
 document.addEventListener("DOMContentLoaded", () => {
+  // Three columns need the sidebar's room on all but the widest screens; its button brings it back.
+  if (document.querySelector(".cb-row") && innerWidth >= 992 && innerWidth < 1750) {
+    document.querySelector(".bd-sidebar-primary")?.classList.add("pst-sidebar-hidden");
+  }
   document.querySelectorAll(".cb-slider").forEach(drawSlider);
   for (const box of document.querySelectorAll(".cb-scroll")) {
     box.classList.toggle("cb-scrolls", box.scrollWidth > box.clientWidth + 1);

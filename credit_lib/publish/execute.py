@@ -24,7 +24,6 @@ from credit_lib.spec import Value
 # Chapters run side by side, and one thread each also keeps their sums in one order.
 _THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 _LONGEST_SOCKET_PATH = 90
-_running: set[AsyncKernelManager] = set()
 
 
 class _ThisPython(KernelSpecManager):
@@ -38,6 +37,25 @@ class _ThisPython(KernelSpecManager):
         # Jupyter expands $NAME in these values.
         env = {name: value.replace("$", "$$") for name, value in self.environment.items()}
         return KernelSpec(argv=launch + quiet, env=env, language="python", display_name="Python 3")
+
+
+class _Kernel(AsyncKernelManager):
+    """A kernel that closes its own connection: papermill leaves that to whoever lent it one."""
+
+    _connection: Any = None
+
+    def client(self, **options: Any) -> Any:
+        self._connection = super().client(**options)
+        return self._connection
+
+    def close(self) -> None:
+        if self._connection is not None:
+            self._connection.stop_channels()
+        if self.has_kernel:
+            run_sync(self.shutdown_kernel)(now=True)
+
+
+_running: set[_Kernel] = set()
 
 
 def execute(
@@ -68,8 +86,7 @@ def execute(
             raise ChapterError(message) from None
         finally:
             _running.discard(kernel)
-            if kernel.has_kernel:
-                run_sync(kernel.shutdown_kernel)(now=True)
+            kernel.close()
     return _tidy(done)
 
 
@@ -81,14 +98,14 @@ def stop_kernels() -> None:
             process.kill()  # type: ignore[union-attr]
 
 
-def _kernel(scratch: Path, environment: Mapping[str, str]) -> AsyncKernelManager:
+def _kernel(scratch: Path, environment: Mapping[str, str]) -> _Kernel:
     specs = _ThisPython()
     private = {"IPYTHONDIR": str(scratch), "PYTHONUTF8": "1", "PYTHONHASHSEED": "0"}
     specs.environment = {**dict.fromkeys(_THREADS, "1"), **private, **environment}
     options: dict[str, Any] = {"connection_file": str(scratch / "kernel.json")}
     if os.name == "posix" and len(os.fsencode(scratch)) < _LONGEST_SOCKET_PATH:
         options |= {"transport": "ipc", "ip": str(scratch / "k")}  # No race for free ports.
-    return AsyncKernelManager(kernel_name="python3", kernel_spec_manager=specs, **options)
+    return _Kernel(kernel_name="python3", kernel_spec_manager=specs, **options)
 
 
 def _failure(chapter: str, error: papermill.PapermillExecutionError) -> Exception:

@@ -1,9 +1,10 @@
 """Reads an executed notebook: its results, its sources, and the numbers in its prose."""
 
 import copy
+import math
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from nbformat import NotebookNode
@@ -106,18 +107,7 @@ def _never_reached(paper: Paper, results: list[Result], cells: list[NotebookNode
         else:
             note = f"{NOT_COMPUTED}."
         id_ = number.id or default_id(*cell)
-        place = {"part": number.part, "row": number.row, "column": number.column}
-        rows.append(
-            Result(
-                paper.name,
-                number.exhibit,
-                id_,
-                None,
-                number.value,
-                None,
-                evidence,
-                note=note,
-                **place,
-            )  # type: ignore[arg-type]
-        )
+        published = None if math.isnan(number.value) else number.value
+        row = Result(paper.name, number.exhibit, id_, None, published, None, evidence, note=note)
+        rows.append(replace(row, part=number.part, row=number.row, column=number.column))
     return rows

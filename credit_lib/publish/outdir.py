@@ -30,9 +30,11 @@ class OutDir:
         """Raise if writing any of these files would overwrite one that we did not write."""
         ours = {name for path in self.private.glob("*.json") for name in _read(path)["files"]}
         for name in names:
-            if (self.path / name).exists() and name not in ours:
+            top = self.path / name.split("/")[0]
+            in_the_way = top if top.is_symlink() or top.is_file() else self.path / name
+            if in_the_way.exists() and in_the_way.relative_to(self.path).as_posix() not in ours:
                 raise InputError(
-                    f"{self.path / name} was not written by credit-book and would be replaced: "
+                    f"{in_the_way} was not written by credit-book and would be replaced: "
                     "move it, or choose another --out"
                 )
 

@@ -78,7 +78,7 @@ def _recorded_blocks(runs: Sequence[Run], path: Path) -> list[str]:
         return []
     with path.open(encoding="utf-8", newline="") as file:
         rows = list(csv.reader(file))[1:]
-    recorded = [summary.Line(*row[:3], *map(int, row[3:])) for row in rows]  # type: ignore[arg-type, call-arg]
+    recorded = [summary.Line(*row[:3], *map(int, row[3:])) for row in rows]  # type: ignore[arg-type]
     blocks = [
         "## Recorded with the public files",
         "This part is **a record, not a result of this build**, and none of it is counted above. "

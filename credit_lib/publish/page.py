@@ -1,5 +1,6 @@
 """Lays an executed notebook out as a page of rows: derivation | code | exhibit."""
 
+import itertools
 import re
 from dataclasses import dataclass, field
 from typing import Any
@@ -106,7 +107,10 @@ class _Layout:
         return self.blocks[-1] if self.blocks else None
 
     def _code(self, cell: NotebookNode) -> list[str]:
-        blocks = [render_code(self._narrow[code], module) for code, module in _quoted(cell)]
+        blocks = [
+            render_code("\n".join(self._narrow[code] for code, _ in functions), module)
+            for module, functions in itertools.groupby(_quoted(cell), key=lambda pair: pair[1])
+        ]
         if not _HIDDEN_CODE & set(tags(cell)):
             own = self._narrow.get(cell.source, cell.source)
             own = re.sub(r"^show_source\([^()]*\)\n*", "", own, flags=re.M).strip()
@@ -119,7 +123,7 @@ class _Layout:
 
 
 def chapter_page(run: Run, notebook_path: str, opening: str = "") -> Page:
-    """The chapter's page. `opening` goes right under the title, before all else."""
+    """The chapter's page. `opening` becomes its first section."""
     layout = _Layout(run)
     for cell in run.notebook.cells:
         layout.add(cell)
@@ -133,8 +137,9 @@ def chapter_page(run: Run, notebook_path: str, opening: str = "") -> Page:
         )
     if 'class="cb-slider"' in text:
         tools.append(raw(Html('<script defer src="_static/vendor/vega.js"></script>')))
-    under_title = "\n\n".join(["", *tools, opening])
+    under_title = "\n\n".join(["", *tools])
     text = re.sub(r"^# .+$", lambda title: title[0] + under_title, text, count=1, flags=re.M)
+    text = re.sub(r"^(?=## )|\Z", lambda _: f"\n{opening}\n\n", text, count=1, flags=re.M)
     return Page(f"{_FRONT_MATTER}\n\n{text}\n", layout.files)
 
 

@@ -46,6 +46,14 @@ def load_notebook(project: Project, chapter: str) -> NotebookNode:
     return notebook
 
 
+def load_rerunnable(project: Project, chapter: str) -> NotebookNode:
+    """The notebook of a chapter that can run on its own."""
+    notebook = load_notebook(project, chapter)
+    if needs_results(notebook):
+        raise InputError(f"{chapter} is made from the other chapters' results: use build")
+    return notebook
+
+
 def cells_digest(notebook: NotebookNode) -> str:
     """The checksum of what an author writes: each cell's type, text and tags."""
     return digest([(cell.cell_type, cell.source.strip(), tags(cell)) for cell in notebook.cells])

@@ -42,8 +42,6 @@ def _fill(block: str, prefix: str) -> str:
         return block
     closing = f'\n{prefix}"""' if lines[-1] == '"""' else ""
     words = " ".join(lines[:-1] if closing else lines)
-    options = {"break_long_words": False, "break_on_hyphens": False}
-    return (
-        textwrap.fill(words, _WIDTH, initial_indent=prefix, subsequent_indent=prefix, **options)
-        + closing
-    )  # type: ignore[arg-type]
+    wrapper = textwrap.TextWrapper(_WIDTH, prefix, prefix)
+    wrapper.break_long_words = wrapper.break_on_hyphens = False
+    return wrapper.fill(words) + closing

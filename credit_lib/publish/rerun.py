@@ -4,13 +4,12 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from credit_lib.errors import InputError
 from credit_lib.publish import moved, record
 from credit_lib.publish.files import write
 from credit_lib.publish.harvest import harvest
 from credit_lib.publish.outdir import open_outdir
 from credit_lib.publish.page import chapter_page
-from credit_lib.publish.pairing import load_notebook, needs_results
+from credit_lib.publish.pairing import load_rerunnable
 from credit_lib.publish.parameters import read_parameters
 from credit_lib.publish.project import Project
 from credit_lib.publish.runner import DataFolder, Job, run_cached, succeeded
@@ -18,7 +17,7 @@ from credit_lib.publish.site import build_site, common_sources
 from credit_lib.publish.terminal import report
 from credit_lib.results import results_csv
 
-_LINK_TO_PAGE = re.compile(r"\[([^\]]+)\]\([\w./-]+\.md(?:#[\w-]+)?\)")
+_LINK_TO_PAGE = re.compile(r"(?<!\\)\[([^\[\]]+)\]\([\w./-]+\.md(?:#[\w-]+)?\)")
 _REFERENCES = "\n## References\n\n```{bibliography}\n```\n"
 
 
@@ -32,9 +31,7 @@ def rerun(
 ) -> None:
     """Run the chapter, and its defaults for comparison, and write the page and its files."""
     from_file, recorded = record.read_params_file(params_file, chapter) if params_file else ({}, {})
-    notebook = load_notebook(project, chapter)
-    if needs_results(notebook):
-        raise InputError(f"{chapter} is made from the other chapters' results: use build")
+    notebook = load_rerunnable(project, chapter)
     parameters = read_parameters(project.script(chapter))
     values, defaults = parameters.resolve({**from_file, **given}), parameters.resolve({})
     changed = {name: (defaults[name], new) for name, new in values.items() if new != defaults[name]}
@@ -49,8 +46,11 @@ def rerun(
             None if isinstance(default, Exception) else moved.moves(run, harvest(chapter, default))
         )
         record_text = record.record_text(job)
+        for cell in run.notebook.cells:
+            if cell.cell_type == "markdown":  # The book's other pages are not here to link to.
+                cell.source = _LINK_TO_PAGE.sub(r"\1", cell.source)
         page = chapter_page(run, f"{chapter}.ipynb", moved.opening(changed, moves, record_text))
-        text = _LINK_TO_PAGE.sub(r"\1", page.text) + (_REFERENCES if "{cite" in page.text else "")
+        text = page.text + (_REFERENCES if "{cite" in page.text else "")
         toc = f"format: jb-article\nroot: {chapter}\n"
         sources = {
             **common_sources(project),

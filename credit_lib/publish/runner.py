@@ -3,14 +3,16 @@
 import os
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from nbformat import NotebookNode
 
+from credit_lib.data.catalogue import recognised_files
 from credit_lib.errors import ChapterError, InputError
 from credit_lib.publish import cache
 from credit_lib.publish.files import digest, sha256, write
@@ -29,8 +31,7 @@ class DataFolder:
 
     @cached_property
     def checksums(self) -> dict[str, str]:
-        found = sorted(self.path.iterdir()) if self.path.is_dir() else []
-        return {path.name: sha256(path) for path in found if path.is_file()}
+        return {path.name: sha256(path) for path in recognised_files(self.path)}
 
 
 @dataclass(frozen=True)
@@ -73,10 +74,11 @@ def run_cached(jobs: Sequence[Job]) -> list[Outcome]:
     pending = {job.key: job for job in jobs if job.key not in outcomes}
     # The longest notebooks are the slowest; starting them first keeps every core busy.
     longest_first = sorted(pending.values(), key=lambda job: -len(job.notebook.cells))
-    for job, outcome in run_here(longest_first):
-        outcomes[job.key] = outcome
-        if not isinstance(outcome, Exception):
-            cache.remember(job.chapter, job.key, outcome)
+    with closing(run_here(longest_first)) as ended:
+        for job, outcome in ended:
+            outcomes[job.key] = outcome
+            if not isinstance(outcome, Exception):
+                cache.remember(job.chapter, job.key, outcome)
     return [outcomes[job.key] for job in jobs]
 
 
@@ -89,7 +91,7 @@ def succeeded(outcomes: Sequence[Outcome]) -> list[NotebookNode]:
     return [outcome for outcome in outcomes if not isinstance(outcome, Exception)]
 
 
-def run_here(jobs: Sequence[Job]) -> Iterator[tuple[Job, Outcome]]:
+def run_here(jobs: Sequence[Job]) -> Generator[tuple[Job, Outcome], None, None]:
     """Run each job in a kernel process of its own, yielding them as they end."""
     if not jobs:
         return
@@ -98,7 +100,8 @@ def run_here(jobs: Sequence[Job]) -> Iterator[tuple[Job, Outcome]]:
     with ThreadPoolExecutor(_workers()) as pool:
         running = {pool.submit(_announced, job): job for job in jobs}
         try:
-            yield from as_they_end(running, _wait)
+            ended = ((running[future], future.result()) for future in as_completed(running))
+            yield from with_progress(ended, len(jobs))
         finally:
             for future in running:
                 future.cancel()
@@ -107,19 +110,16 @@ def run_here(jobs: Sequence[Job]) -> Iterator[tuple[Job, Outcome]]:
                 time.sleep(0.1)
 
 
-def as_they_end(
-    running: dict[Future, Job], next_done: Callable[[set], set]
+def with_progress(
+    ended: Iterable[tuple[Job, Outcome]], total: int
 ) -> Iterator[tuple[Job, Outcome]]:
-    """Yield each job with its outcome, and print a line of progress for it."""
-    start, waiting, ended = time.monotonic(), set(running), 0
-    while waiting:
-        for future in next_done(waiting):
-            waiting.remove(future)
-            job, outcome, ended = running[future], future.result(), ended + 1
-            state = "FAILED" if isinstance(outcome, Exception) else "done"
-            clock = f"{ended} of {len(running)}, {time.monotonic() - start:.0f} s"
-            yield job, outcome
-            print(f"  {job.title or job.chapter}: {state} ({clock})", flush=True)
+    """Pass each job on, then print a line for it: by then its outcome has been stored."""
+    start = time.monotonic()
+    for count, (job, outcome) in enumerate(ended, start=1):
+        yield job, outcome
+        state = "FAILED" if isinstance(outcome, Exception) else "done"
+        clock = f"{count} of {total}, {time.monotonic() - start:.0f} s"
+        print(f"  {job.title or job.chapter}: {state} ({clock})\n", end="", flush=True)
 
 
 def attempt(job: Job) -> Outcome:
@@ -133,10 +133,6 @@ def attempt(job: Job) -> Outcome:
 def _announced(job: Job) -> Outcome:
     print(f"  {job.title or job.chapter}: running\n", end="", flush=True)
     return attempt(job)
-
-
-def _wait(waiting: set) -> set:
-    return wait(waiting, timeout=1, return_when=FIRST_COMPLETED).done
 
 
 def _workers() -> int:

@@ -75,7 +75,8 @@ def _vega() -> bytes:
         return kept.read_bytes()
     import vl_convert
 
-    bundle = f"(function(){{{vl_convert.javascript_bundle(vl_version='5.21')}\n}})();".encode()
+    script = vl_convert.javascript_bundle(vl_version="5.21")  # type: ignore[call-arg]
+    bundle = f"(function(){{{script}\n}})();".encode()
     with contextlib.suppress(OSError):
         write(kept, bundle)
     return bundle

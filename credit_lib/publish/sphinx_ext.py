@@ -9,11 +9,12 @@ def _drop_thebe(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
 ) -> None:
     """Thebe needs a remote kernel, and its script, declared twice, throws."""
-    context["script_files"] = [
-        script
-        for script in context.get("script_files", [])
-        if "thebe" not in f"{script.filename}{script.attributes.get('body', '')}".lower()
-    ]
+    for kind in ("script_files", "css_files"):
+        context[kind][:] = [
+            asset
+            for asset in context[kind]
+            if "thebe" not in f"{asset.filename}{asset.attributes.get('body', '')}".lower()
+        ]
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

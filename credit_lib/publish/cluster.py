@@ -1,0 +1,54 @@
+"""Runs jobs on a Dask cluster. Notebook and data travel to the workers, so no disk is shared."""
+
+import tempfile
+from collections.abc import Generator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from credit_lib.errors import ChapterError, InputError
+from credit_lib.publish.cache import library_digest
+from credit_lib.publish.runner import DataFolder, Job, Outcome, attempt, with_progress
+
+_CONNECT_SECONDS = 10
+
+
+def run_on_cluster(jobs: Sequence[Job], address: str) -> Generator[tuple[Job, Outcome], None, None]:
+    """Yield each job with its outcome as it ends. Workers need this same `credit_lib`."""
+    if not jobs:
+        return
+    try:
+        from distributed import Client, as_completed
+    except ImportError as error:
+        raise InputError("--scheduler needs Dask: install the 'cluster' extra") from error
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS)
+    except (OSError, ValueError) as error:
+        raise InputError(f"--scheduler {address}: no Dask scheduler answers there") from error
+    with client:
+        if not client.nthreads():
+            print("Waiting for the cluster's first worker", flush=True)
+            client.wait_for_workers(1)
+        data = jobs[0].data
+        files = {name: (data.path / name).read_bytes() for name in data.checksums}
+        (shipped,) = client.scatter([files], hash=False, broadcast=True)
+        library = library_digest(jobs[0].chapter)
+        running = {client.submit(_work, job, shipped, library, pure=False): job for job in jobs}
+        ended = ((running[future], _outcome(future)) for future in as_completed(running))
+        yield from with_progress(ended, len(jobs))
+
+
+def _outcome(future: Any) -> Outcome:
+    try:
+        return future.result()
+    except Exception as error:  # A lost worker fails its point, and no other.
+        return ChapterError(f"the worker failed: {type(error).__name__}: {error}")
+
+
+def _work(job: Job, files: dict[str, bytes], library: str) -> Outcome:
+    if library_digest(job.chapter) != library:
+        return ChapterError("the worker's credit_lib is not the same as this machine's")
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, content in files.items():
+            (Path(scratch) / name).write_bytes(content)
+        return attempt(replace(job, data=DataFolder(Path(scratch))))

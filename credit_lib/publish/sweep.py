@@ -1,0 +1,111 @@
+"""`credit-book sweep`: a chapter over a grid of parameters, as one table and one plot."""
+
+import itertools
+import math
+import sys
+from collections.abc import Mapping
+from contextlib import closing
+from pathlib import Path
+
+from credit_lib.errors import ChapterError, InputError
+from credit_lib.publish.files import write
+from credit_lib.publish.harvest import harvest
+from credit_lib.publish.outdir import open_outdir
+from credit_lib.publish.pairing import load_rerunnable
+from credit_lib.publish.parameters import Parameters, read_parameters
+from credit_lib.publish.project import Project
+from credit_lib.publish.runner import DataFolder, Job, Outcome, run_here
+from credit_lib.results import COLUMNS, Result, parse_results, results_csv, to_csv
+from credit_lib.spec import Value, load_paper
+
+MAX_POINTS = 2_000
+
+
+def sweep(
+    project: Project,
+    chapter: str,
+    given: Mapping[str, str],
+    data_path: Path,
+    out_path: Path,
+    scheduler: str | None,
+) -> bool:
+    """Run every point that an earlier sweep has not finished. True if none failed."""
+    points = _grid(read_parameters(project.script(chapter)), given)
+    notebook, data = load_rerunnable(project, chapter), DataFolder(data_path)
+    jobs = [
+        Job(chapter, notebook, point, data, title=", ".join(f"{n}={point[n]}" for n in given))
+        for point in points
+    ]
+    with open_outdir(out_path, "sweep") as out:
+        out.refuse_foreign(["sweep.csv", "sweep.png"])
+        # Each finished point is kept at once, under its cache key, so that a sweep can resume.
+        kept = {job.key: out.private / "points" / f"{job.key}.csv" for job in jobs}
+        pending = [job for job in jobs if not kept[job.key].is_file()]
+        print(f"{len(jobs)} points, {len(jobs) - len(pending)} done already", flush=True)
+        if scheduler:
+            from credit_lib.publish.cluster import run_on_cluster
+
+            outcomes = run_on_cluster(pending, scheduler)
+        else:
+            outcomes = run_here(pending)
+        with closing(outcomes):
+            failures = {
+                job.title: why
+                for job, outcome in outcomes
+                if (why := _keep(job, outcome, kept[job.key]))
+            }
+        done = [
+            (tuple(job.parameters[name] for name in given), parse_results(path.read_text("utf-8")))
+            for job in jobs
+            if (path := kept[job.key]).is_file()
+        ]
+        if done:
+            _write_outputs(chapter, list(given), done, failures, out.staging)
+            out.commit()
+            print(
+                f"{len(done)} of {len(jobs)} points are in {out_path / 'sweep.csv'} and sweep.png"
+            )
+    for title, why in failures.items():
+        print(f"FAILED {title}: {why}", file=sys.stderr)
+    return not failures
+
+
+def _grid(parameters: Parameters, given: Mapping[str, str]) -> list[dict[str, Value]]:
+    """Every combination, checked before any runs. A value given twice counts once."""
+    lists = [[value.strip() for value in values.split(",")] for values in given.values()]
+    if (size := math.prod(map(len, lists))) > MAX_POINTS:
+        raise InputError(f"the sweep has {size:,} points; the limit is {MAX_POINTS:,}")
+    combinations = (dict(zip(given, values, strict=True)) for values in itertools.product(*lists))
+    points = map(parameters.resolve, combinations)
+    return list({tuple(point.values()): point for point in points}.values())
+
+
+def _keep(job: Job, outcome: Outcome, path: Path) -> str:
+    """Store a point's results, or return why it has none."""
+    if isinstance(outcome, Exception):
+        return str(outcome)
+    try:
+        write(path, results_csv(harvest(job.chapter, outcome).results))
+    except ChapterError as error:
+        return str(error)
+    return ""
+
+
+def _write_outputs(
+    chapter: str,
+    names: list[str],
+    done: list[tuple[tuple[Value, ...], list[Result]]],
+    failures: Mapping[str, str],
+    folder: Path,
+) -> None:
+    from credit_lib.report.sweep_plot import sweep_png
+
+    rows = (
+        (*(getattr(result, column) for column in COLUMNS), *point)
+        for point, results in done
+        for result in results
+    )
+    write(folder / "sweep.csv", to_csv([(*COLUMNS, *names), *rows]))
+    write(folder / "sweep.png", sweep_png(names, done, load_paper(chapter).headline))
+    if failures:
+        write(folder / "sweep-failures.csv", to_csv([("point", "error"), *failures.items()]))

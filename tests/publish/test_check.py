@@ -1,0 +1,30 @@
+import nbformat
+import pytest
+
+from credit_lib.publish.harvest import harvest
+from credit_lib.results import COLUMNS, results_csv
+
+
+@pytest.mark.parametrize(
+    ("row", "code"),
+    [
+        ("c,Table 1,x,1.04,1,0.05,replicated,match,", 0),
+        ("c,Table 1,x,2,1,0.05,replicated,differs,Another sample.", 0),
+        ("c,Table 1,x,2,1,,proxy,not_compared,", 0),
+        ("c,Table 1,x,2,1,0.05,replicated,differs,", 1),
+        ("c,Table 1,x,2,1,0.05,replicated,match,", 1),
+        ("c,Table 1,x,1,1,0.05,simulated,match,", 1),
+        ("c,Table 1,x,two,1,0.05,replicated,match,", 2),
+        ("", 2),
+    ],
+)
+def test_exit_codes(cli, tmp_path, row, code):
+    (tmp_path / "results.csv").write_text(",".join(COLUMNS) + f"\n{row}\n")
+    assert cli("check", "--out", tmp_path)[0] == code
+
+
+def test_a_chapter_cannot_pass_by_leaving_a_printed_number_out(cli, tmp_path):
+    run = harvest("diversification", nbformat.v4.new_notebook())
+    (tmp_path / "results.csv").write_text(results_csv(run.results), encoding="utf-8")
+    code, text = cli("check", "--out", tmp_path)
+    assert (code, "var_names.Baa: Printed, but the chapter never computed it" in text) == (1, True)

@@ -1,0 +1,63 @@
+import csv
+import socket
+
+import pytest
+
+
+def swept(toy):
+    with (toy / "_build" / "sweep.csv").open(encoding="utf-8", newline="") as file:
+        return [(row["size"], row["value"]) for row in csv.DictReader(file)]
+
+
+def test_a_failed_point_loses_no_other_and_a_sweep_resumes(toy, cli):
+    code, text = cli("sweep", "toy", "-p", "size=1,13,3,3")
+    assert (code, "FAILED size=13" in text, "unlucky" in text) == (1, True, True)
+    assert swept(toy) == [("1", "2"), ("3", "6")]
+    assert (toy / "_build" / "sweep.png").read_bytes().startswith(b"\x89PNG")
+    code, text = cli("sweep", "toy", "-p", "size=1,3,4")
+    assert (code, "3 points, 2 done already" in text, text.count("running")) == (0, True, 1)
+    assert swept(toy) == [("1", "2"), ("3", "6"), ("4", "8")]
+    assert not (toy / "_build" / "sweep-failures.csv").exists()
+
+
+def test_an_interrupted_sweep_keeps_what_it_finished(toy, cli, spawn, monkeypatch):
+    monkeypatch.setenv("CREDIT_BOOK_JOBS", "1")
+    sweep = spawn("sweep", "toy", "-p", "size=2,99")
+    assert any("size=2: done" in line for line in sweep.stdout)
+    sweep.terminate()
+    sweep.wait(timeout=120)
+    assert "1 points, 1 done already" in cli("sweep", "toy", "-p", "size=2")[1]
+
+
+@pytest.mark.slow
+def test_a_cluster_gets_the_notebook_and_data_with_no_shared_disk(toy, add_data, cli, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    from credit_lib.publish import cluster
+
+    data_file = add_data(10)
+    submit = distributed.Client.submit
+
+    def submit_without_a_disk(client, *args, **options):
+        for path in (data_file, *(toy / "notebooks").iterdir()):
+            path.unlink(missing_ok=True)
+        return submit(client, *args, **options)
+
+    monkeypatch.setattr(distributed.Client, "submit", submit_without_a_disk)
+    options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=2, **options) as loopback:
+        address = loopback.scheduler_address
+        code, text = cli("sweep", "toy", "-p", "size=1,13,2", "--scheduler", address)
+    assert (code, "FAILED size=13" in text) == (1, True), text
+    assert swept(toy) == [("1", "12"), ("2", "14")]
+    other_library = cluster._work(type("Job", (), {"chapter": "toy"}), {}, "another checksum")
+    assert "not the same" in str(other_library)
+
+
+def test_an_address_with_no_scheduler_is_a_users_mistake(toy, cli, monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr("credit_lib.publish.cluster._CONNECT_SECONDS", 1)
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
+        code, text = cli("sweep", "toy", "-p", "size=1", "--scheduler", address)
+    assert (code, address in text) == (2, True)
