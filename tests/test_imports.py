@@ -11,7 +11,7 @@ MAY_IMPORT = {
     "finance": {"errors"},
     "econometrics": {"errors"},
     "papers": {"finance", "econometrics", "errors", "spec"},
-    "data": BASE,
+    "data": BASE | {"finance"},
     "report": BASE,
     "publish": BASE | {"data", "report"},
     "cli": BASE | {"publish", "data"},

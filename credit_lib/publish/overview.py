@@ -70,7 +70,8 @@ def differences_page(runs: Sequence[Run]) -> str:
 
 
 def _heading(run: Run) -> str:
-    return f"## {run.title}\n\n[Go to the chapter]({run.name}.md) on {{cite:t}}`{run.paper.cite}`."
+    paper = f" on {{cite:t}}`{run.paper.cite}`" if run.paper.cite else ""
+    return f"## {run.title}\n\n[Go to the chapter]({run.name}.md){paper}."
 
 
 def _recorded_blocks(runs: Sequence[Run], path: Path) -> list[str]:

@@ -52,7 +52,7 @@ for record in (
 # Xylophone.
 
 # %% tags=["solution"]
-print("zebra" + "fish")
+print("quokka" + "fish")
 """
 
 
