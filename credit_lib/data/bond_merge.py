@@ -1,0 +1,203 @@
+"""Several sources of bond prices merged into one monthly panel (Nozawa's Appendix B)."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from credit_lib.data.bond_layout import GRADES, BondFile
+from credit_lib.errors import InputError
+
+_LAST_DAYS = 5
+_LONGEST_YEARS = 100
+_TERMS = ["coupon", "maturity", "frequency"]
+_WITH_PRICE = ["price", "treasury_price", "excess_return"]  # these must come from one source
+_KEY = ["bond", "month"]
+_SPAN = 1 << 16  # more months than any date can lie from 1970
+
+
+@dataclass(frozen=True)
+class BondPanel:
+    """One row per bond-month, sorted by bond and month, ending at each bond's default.
+
+    `counts` runs from the prices read to the rows kept; removals are negative.
+    `unpriced_defaults` counts bonds that default within their sources' months but have no price.
+    """
+
+    frame: pd.DataFrame
+    counts: dict[str, int]
+    unpriced_defaults: int
+
+
+def merge(files: Sequence[BondFile]) -> BondPanel:
+    """Take each bond-month's price, and each other value, from the first file that has one.
+
+    A default month with no price takes one from a file of defaults, or else the next month's.
+    """
+    priced = [file for file in files if file.kind in ("panel", "trades")]
+    names = ", ".join(file.name for file in files)
+    if not priced:
+        raise InputError(f"{names}: there is no panel or file of trades to go with this")
+    bonds = pd.Index([]).append([file.frame["bond"].cat.categories for file in files]).unique()
+    bonds = bonds.sort_values()
+    frames = [_coded(file.frame, bonds) for file in files]
+    default_month = _default_months(frames)
+    counts: Counter[str] = Counter({"Prices read": 0})
+    by_kind = list(zip(files, frames, strict=True))
+    monthly = [_monthly(f, frame, counts) for f, frame in by_kind if f.kind in ("panel", "trades")]
+    fills = [frame for file, frame in by_kind if file.kind == "defaults" and "price" in frame]
+    frame = _by_priority(monthly, fills, default_month, counts)
+    frame = _with_terms(frame, [frame for file, frame in by_kind if file.kind == "terms"], names)
+    due = default_month[default_month.between(frame["month"].min(), frame["month"].max())]
+    due = due[due.index.isin(frame["bond"][frame["month"] < frame["default_month"]])]
+    frame = _usable(frame, counts, names)
+    unpriced = int((~due.index.isin(frame["bond"][frame["default"]])).sum())
+    return BondPanel(_finished(frame, bonds), dict(counts), unpriced)
+
+
+def _ordinals(dates: pd.Series) -> pd.Series:
+    """Months since January 1970."""
+    codes, unique = pd.factorize(dates)
+    months = np.append(pd.DatetimeIndex(unique).to_period("M").asi8, 0)[codes]
+    return pd.Series(months, index=dates.index)
+
+
+def _coded(frame: pd.DataFrame, bonds: pd.Index) -> pd.DataFrame:
+    codes = bonds.get_indexer(frame["bond"].cat.categories)[frame["bond"].cat.codes]
+    frame = frame.assign(bond=codes)
+    if "rating" in frame:
+        frame["rating"] = frame["rating"].cat.codes.where(frame["rating"].notna())
+    return frame.assign(month=_ordinals(frame["date"])) if "date" in frame else frame
+
+
+def _default_months(frames: list[pd.DataFrame]) -> pd.Series:
+    """The earliest month in which any source says that each bond defaulted."""
+    events = [pd.Series(dtype=np.int64)]
+    for frame in frames:
+        if "default_date" in frame:
+            known = frame[frame["default_date"].notna()]
+            events.append(_ordinals(known["default_date"]).set_axis(known["bond"]))
+    return pd.concat(events).groupby(level=0).min()
+
+
+def _keys(frame: pd.DataFrame) -> pd.Series:
+    return frame["bond"] * _SPAN + frame["month"]
+
+
+def _monthly(file: BondFile, frame: pd.DataFrame, counts: Counter[str]) -> pd.DataFrame:
+    """One source with at most one price for each bond-month."""
+    frame = frame if "price" in frame else frame.assign(price=np.nan)
+    read = int(frame["price"].count())
+    counts["Prices read"] += read + sum(file.removed.values())
+    counts.subtract(file.removed)
+    if file.kind == "trades":
+        frame, reason = _last_trades(frame), "Trades: not the latest of a month's last five days"
+    else:
+        frame, reason = _without_repeats(frame, file.name), "Repeated bond-months"
+    counts[reason] -= read - int(frame["price"].count())
+    return frame.drop(columns=["date", "default_date"], errors="ignore")
+
+
+def _last_trades(frame: pd.DataFrame) -> pd.DataFrame:
+    """The latest trade in the last five weekdays of each month; on a tie, the last in the file."""
+    days = frame["date"].to_numpy().astype("datetime64[D]")
+    next_month = (frame["month"].to_numpy() + 1).astype("datetime64[M]").astype("datetime64[D]")
+    window = np.busday_offset(next_month, -_LAST_DAYS, roll="forward")
+    late = frame[(days >= window) & frame["price"].notna()].sort_values("date", kind="stable")
+    return late[~_keys(late).duplicated(keep="last")]
+
+
+def _without_repeats(frame: pd.DataFrame, name: str) -> pd.DataFrame:
+    """Copies of one price count once. Rival prices both go, unless the bond is then in default."""
+    repeated = _keys(frame).duplicated(keep=False)
+    if not repeated.any():
+        return frame
+    prices = frame[repeated].groupby(_KEY)["price"]
+    rival = (prices.transform("nunique") > 1).reindex(frame.index, fill_value=False)
+    if rival.mean() > 0.5:
+        raise InputError(
+            f"{name}: most bond-months have several prices; if these are trades or daily prices, "
+            "give the file a name that starts with bond_trades"
+        )
+    if "default_date" in frame:
+        rival &= frame["default_date"].isna() | (_ordinals(frame["default_date"]) != frame["month"])
+    doubtful = {column: frame[column].mask(rival) for column in _WITH_PRICE if column in frame}
+    return frame.assign(**doubtful).groupby(_KEY, as_index=False).last()
+
+
+def _by_priority(
+    monthly: list[pd.DataFrame],
+    fills: list[pd.DataFrame],
+    default_month: pd.Series,
+    counts: Counter[str],
+) -> pd.DataFrame:
+    later = [
+        source.loc[source["month"] == source["bond"].map(default_month) + 1, ["bond", "price"]]
+        for source in monthly
+    ]
+    spare = pd.concat([*(fill[["bond", "price"]] for fill in fills), *later]).dropna()
+    spare["month"] = spare["bond"].map(default_month).astype(np.int64)
+    known = np.concatenate([source["bond"].unique() for source in monthly])
+    stack = pd.concat([*monthly, spare[spare["bond"].isin(known)]], ignore_index=True)
+    keys = _keys(stack)
+    wins = stack["price"].notna() & ~keys.where(stack["price"].notna(), -_SPAN).duplicated()
+    quoted = sum(map(len, monthly))
+    outranked = stack["price"][:quoted].count() - wins[:quoted].sum()
+    counts["Priced by a source of higher priority"] -= int(outranked)
+    counts["Default prices filled in"] += int(wins[quoted:].sum())
+    stack = stack.assign(**{name: stack[name].where(wins) for name in _WITH_PRICE if name in stack})
+    frame = stack.groupby(keys.to_numpy()).first().reset_index(drop=True)
+    return frame.assign(default_month=frame["bond"].map(default_month))
+
+
+def _with_terms(frame: pd.DataFrame, terms: list[pd.DataFrame], names: str) -> pd.DataFrame:
+    """Fill a row's missing terms from its bond's other rows, then from files of terms."""
+    for column in _TERMS:
+        having = [source[["bond", column]] for source in (frame, *terms) if column in source]
+        if having:
+            by_bond = pd.concat(having).groupby("bond")[column].first()
+            filler = by_bond.reindex(frame["bond"]).set_axis(frame.index)
+            frame[column] = frame[column].fillna(filler) if column in frame else filler
+        elif column != "frequency":
+            raise InputError(f"{names}: no {column} column; add one here or in bond_terms.csv")
+    frequency = frame["frequency"].fillna(2) if "frequency" in frame else 2
+    return frame.assign(frequency=frequency).astype({"frequency": np.int64})
+
+
+def _usable(frame: pd.DataFrame, counts: Counter[str], names: str) -> pd.DataFrame:
+    frame["default"] = frame["month"] == frame["default_month"]
+    left = _ordinals(frame["maturity"]) - frame["month"]
+    # A bond that fails to repay is still owed its principal: count it as due the next day.
+    overdue = frame["default"] & frame["maturity"].notna() & (left < 1)
+    frame.loc[overdue, "maturity"] = (
+        (frame["month"][overdue] + 1).to_numpy().astype("datetime64[M]")
+    )
+    reasons = {
+        "After the month of default": frame["month"] > frame["default_month"],
+        "No coupon or maturity": frame["coupon"].isna() | frame["maturity"].isna(),
+        "Matured, or over a century to run": ~(left.between(1, 12 * _LONGEST_YEARS) | overdue),
+    }
+    kept = frame["price"].notna()
+    for reason, rows in reasons.items():
+        counts[reason] -= int((kept & rows).sum())
+        kept &= ~rows
+    if not kept.any():
+        ledger = "; ".join(f"{reason}: {abs(count)}" for reason, count in counts.items() if count)
+        raise InputError(f"{names}: no usable price is left ({ledger})")
+    return frame[kept].drop(columns="default_month").reset_index(drop=True)
+
+
+def _finished(frame: pd.DataFrame, bonds: pd.Index) -> pd.DataFrame:
+    frame = frame.dropna(axis="columns", how="all")
+    frame["bond"] = pd.Categorical.from_codes(frame["bond"], bonds)
+    frame["month"] = pd.PeriodIndex.from_ordinals(frame["month"], freq="M")
+    if "rating" in frame:
+        codes = frame["rating"].fillna(-1).to_numpy(dtype=np.int64)
+        investment, high_yield = GRADES.index("IG"), GRADES.index("HY")
+        if (codes >= investment).any():  # one coarse source makes every rating coarse
+            coarse = [investment if g in ("Aa", "A", "Baa", "IG") else high_yield for g in GRADES]
+            codes = np.array([*coarse, -1])[codes]
+        frame["rating"] = pd.Categorical.from_codes(codes, GRADES)
+    return frame

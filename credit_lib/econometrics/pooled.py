@@ -1,0 +1,107 @@
+"""A system of pooled regressions, such as a panel VAR, with errors clustered by period.
+
+Only each cluster's cross-products are kept. They give the coefficients, their covariance and any
+bootstrap draw, so the rows are read once.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from credit_lib.errors import InputError
+
+Floats = NDArray[np.float64]
+Statistic = Callable[[Floats], Floats]
+
+_STEP = 1e-4  # of a coefficient's standard error
+_EXACT = 1e-9  # a standard error below this marks an identity, such as a lag carried forward
+
+
+@dataclass(frozen=True)
+class PooledFit:
+    """Least squares for y = Bx + e, with one row of B for each equation.
+
+    `xx` and `yx` hold each cluster's sums of xx' and yx'. B is zero where `free` is false. The
+    clustered covariance carries the factor G/(G-1) (N-1)/(N-K), for G clusters and N rows.
+    """
+
+    xx: Floats
+    yx: Floats
+    free: NDArray[np.bool_]
+    total_squares: Floats
+    nobs: int
+
+    @cached_property
+    def coefficients(self) -> Floats:
+        return self._solve(self.xx.sum(axis=0), self.yx.sum(axis=0))
+
+    @cached_property
+    def errors(self) -> Floats:
+        return np.sqrt((self._influence**2).sum(axis=0))
+
+    @property
+    def rsquared(self) -> Floats:
+        """One less the residual over the centred sum of squares, for each equation."""
+        raw, centred = self.total_squares
+        residual = raw - (self.coefficients * self.yx.sum(axis=0)).sum(axis=1)
+        return 1 - residual / np.where(centred > 0, centred, np.nan)
+
+    def delta_errors(self, statistic: Statistic) -> Floats:
+        """Standard errors of `statistic(B)`: the root of J V J', with J by forward differences."""
+        value = statistic(self.coefficients)
+        moves = np.zeros((len(self.xx), *value.shape))
+        for row, column in np.argwhere(self.errors > _EXACT):
+            nudged, step = self.coefficients.copy(), _STEP * self.errors[row, column]
+            nudged[row, column] += step
+            slope = (statistic(nudged) - value) / step
+            moves += np.multiply.outer(self._influence[:, row, column], slope)
+        return np.sqrt((moves**2).sum(axis=0))
+
+    def bootstrap(self, statistic: Statistic, draws: int, rng: np.random.Generator) -> Floats:
+        """`statistic(B)` in each of `draws` samples of whole clusters, drawn with replacement."""
+        clusters = len(self.xx)
+        weights = rng.multinomial(clusters, np.full(clusters, 1 / clusters), size=draws)
+        samples = zip(
+            np.tensordot(weights, self.xx, 1), np.tensordot(weights, self.yx, 1), strict=True
+        )
+        return np.array([statistic(self._solve(xx, yx)) for xx, yx in samples])
+
+    @cached_property
+    def _influence(self) -> Floats:
+        """How far each cluster's residuals move B, scaled so that their squares sum to V."""
+        clusters, size = self.xx.shape[:2]
+        factor = clusters / (clusters - 1) * (self.nobs - 1) / (self.nobs - size)
+        scores = self.yx - self.coefficients @ self.xx
+        return np.sqrt(factor) * self._solve(self.xx.sum(axis=0), scores)
+
+    def _solve(self, xx: Floats, yx: Floats) -> Floats:
+        """yx (xx)^-1, each equation on its free regressors. A resample may lack a regressor."""
+        solution = np.zeros_like(yx)
+        for equation, free in enumerate(self.free):
+            inverse = np.linalg.pinv(xx[np.ix_(free, free)], hermitian=True)
+            solution[..., equation, free] = yx[..., equation, free] @ inverse
+        return solution
+
+
+def pooled_ols(
+    clusters: Iterable[tuple[Floats, Floats]], free: NDArray[np.bool_] | None = None
+) -> PooledFit:
+    """Fit from one (y, x) pair of row blocks per cluster. No constant is added."""
+    blocks = [(x.T @ x, y.T @ x, (y**2).sum(axis=0), y.sum(axis=0), len(x)) for y, x in clusters]
+    if len(blocks) < 2:
+        raise InputError(f"clustered errors need at least two periods; got {len(blocks)}")
+    xx, yx, squares, sums, counts = (np.array(part) for part in zip(*blocks, strict=True))
+    nobs, total = int(counts.sum()), xx.sum(axis=0)
+    scale = np.sqrt(np.diag(total))
+    if (
+        nobs <= len(total)
+        or not scale.all()
+        or np.linalg.cond(total / np.outer(scale, scale)) > 1e11
+    ):
+        raise InputError("the regressors are collinear, or outnumber the rows")
+    raw = squares.sum(axis=0)
+    free = np.ones(yx.shape[1:], dtype=bool) if free is None else free
+    return PooledFit(xx, yx, free, np.array([raw, raw - sums.sum(axis=0) ** 2 / nobs]), nobs)

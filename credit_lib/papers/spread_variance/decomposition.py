@@ -1,0 +1,208 @@
+"""Tables II to IV from a fitted VAR: long-run coefficients, ratios and delta-method errors.
+
+Every number is a function of the matrix A and of the states' moments. As in the paper, the errors
+treat those moments as known.
+"""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from credit_lib.econometrics.pooled import Statistic
+from credit_lib.finance.treasury import Floats, Integers
+from credit_lib.papers.spread_variance.long_run import long_run, ratios, stock_long_run
+from credit_lib.papers.spread_variance.measures import LOSS, RETURN, SPREAD
+from credit_lib.papers.spread_variance.var import CONSTANT, ThinPanel, Var
+
+ESTIMATE, ERROR, FITTED_SD = "Estimate", "Std. error", "Std. of forecast"
+RATIOS = [
+    "Volatility ratio, loss",
+    "Volatility ratio, return",
+    "Correlation, loss and spread",
+    "Correlation, return and spread",
+    "Correlation, loss and return",
+]
+STOCK_RATIOS = [
+    "Volatility ratio, profitability",
+    "Volatility ratio, stock return",
+    "Correlation, loss and profitability",
+    "Correlation, bond and stock returns",
+    "Correlation, loss and stock return",
+    "Correlation, bond return and profitability",
+]
+DIVERSIFICATION = ["Diversification factor, loss", "Diversification factor, return"]
+
+
+def stock_ratios(cov: Floats) -> Floats:
+    """Table III, panel C, from the covariance of (s^l, s^r, bm^y, bm^r, bm)."""
+    sd = np.sqrt(np.diag(cov))
+    corr = cov / np.outer(sd, sd)
+    return np.append(sd[2:4] / sd[4], corr[[0, 1, 0, 1], [2, 3, 3, 2]])
+
+
+def monthly_means(values: Floats, months: Integers) -> Floats:
+    """Equation 22 for each column."""
+    return pd.DataFrame(values).groupby(months).mean().to_numpy()
+
+
+def within_bonds(values: Floats, bonds: Integers) -> Floats:
+    """Weights w for which sum(w * values) is each column's variance over time, averaged over bonds.
+
+    A bond seen once has no variance and is left out.
+    """
+    groups = pd.DataFrame(values).groupby(bonds)
+    counts = np.bincount(bonds)
+    share = np.where(counts > 1, 1 / np.maximum(counts - 1, 1), 0) / (counts > 1).sum()
+    return (values - groups.transform("mean").to_numpy()) * share[bonds, None]
+
+
+def with_errors(values: pd.DataFrame, errors: Floats) -> pd.DataFrame:
+    """Put a row of standard errors beneath each row of estimates."""
+    beneath = pd.DataFrame(
+        errors, index=[f"{row} (s.e.)" for row in values.index], columns=values.columns
+    )
+    order = [row for pair in zip(values.index, beneath.index, strict=True) for row in pair]
+    return pd.concat([values, beneath]).loc[order]
+
+
+class Decomposition:
+    """The split of each spread into long-run expected loss and return that a VAR implies."""
+
+    def __init__(self, var: Var, rho: float) -> None:
+        self.var, self.rho = var, rho
+        self._slopes = np.array(var.names) != CONSTANT
+
+    def coefficients(self, horizon: int, rho_eq: float | None = None) -> pd.DataFrame:
+        """Panel A at one maturity, with the standard deviation of each forecast in percent.
+
+        `rho_eq` adds the two stock rows of a joint VAR.
+        """
+        cov = self._covariance(np.broadcast_to(np.eye(len(self._slopes)), self._squares.shape))
+
+        def statistic(matrix: Floats) -> Floats:
+            rows = long_run(matrix, self.rho, horizon)[-1] * self._slopes
+            if rho_eq is not None:
+                rows = np.vstack([rows, self._stock_rows(matrix, rho_eq)])
+            deviation = np.sqrt(((rows @ cov) * rows).sum(axis=1))
+            return np.column_stack([rows[:, self._slopes], 100 * deviation])
+
+        values = statistic(self.var.fit.coefficients)
+        index = [LOSS, RETURN, "Profitability", "Stock return"][: len(values)]
+        columns = [*(name for name in self.var.names if name != CONSTANT), FITTED_SD]
+        return with_errors(
+            pd.DataFrame(values, index, columns), self.var.fit.delta_errors(statistic)
+        )
+
+    def slopes_by_rating(self, horizon: int, best: str) -> pd.DataFrame:
+        """Figure 1's slopes: the coefficient on the spread plus that on its rating interaction."""
+        terms = [name for name in self.var.names if name.startswith(SPREAD)]
+        selector = np.array([[name in (SPREAD, term) for term in terms] for name in self.var.names])
+
+        def statistic(matrix: Floats) -> Floats:
+            return long_run(matrix, self.rho, horizon)[-1] @ selector
+
+        classes = [best, *(term.split()[-1] for term in terms[1:])]
+        values = pd.DataFrame(statistic(self.var.fit.coefficients), [LOSS, RETURN], classes)
+        return with_errors(values, self.var.fit.delta_errors(statistic))
+
+    def ratios(self) -> pd.DataFrame:
+        """Panel B, with each bond at its own maturity."""
+        return self._table(self._ratios, RATIOS)
+
+    def bootstrap_errors(self, draws: int, rng: np.random.Generator) -> pd.Series:
+        """Half the central 68% range of panel B's numbers, over resamples of whole months.
+
+        That is the standard deviation of a normal variable. It is used because a rare resample
+        gives an explosive VAR, whose sums over decades would swamp a variance.
+        """
+        low, high = np.quantile(self.var.fit.bootstrap(self._ratios, draws, rng), [0.16, 0.84], 0)
+        return pd.Series((high - low) / 2, RATIOS)
+
+    def stock_ratios(self, rho_eq: float) -> pd.DataFrame:
+        """Table III, panel C, from a joint VAR."""
+
+        def statistic(matrix: Floats) -> Floats:
+            bonds = self._loadings(matrix)[:, :2]
+            stocks = np.vstack([self._stock_rows(matrix, rho_eq), np.eye(len(matrix))[-1]])
+            stocks = np.broadcast_to(stocks, (len(bonds), *stocks.shape))
+            return stock_ratios(self._covariance(np.concatenate([bonds, stocks], axis=1)))
+
+        return self._table(statistic, STOCK_RATIOS)
+
+    def market_ratios(self) -> pd.DataFrame:
+        """Table IV, panel C: the ratios of the equal-weighted market, and equation 25."""
+        var = self.var
+        weights = 1 / np.bincount(var.months)[var.months]
+        by_month = self._by_maturity(var.x, weights, var.months)
+        own_variance = self._own_variance()
+
+        def statistic(matrix: Floats) -> Floats:
+            loadings = self._loadings(matrix)
+            cov = np.cov(np.tensordot(loadings, by_month, ((0, 2), (1, 2))))
+            return np.append(ratios(cov), np.diag(cov)[:2] / own_variance(loadings[:, :2]))
+
+        return self._table(statistic, RATIOS + DIVERSIFICATION)
+
+    def fitted(self) -> Floats:
+        """Columns s^l, s^r and s, for each of the VAR's states."""
+        loadings, var = self._loadings(self.var.fit.coefficients), self.var
+        return sum(loadings[var.maturity - 1, :, k] * x[:, None] for k, x in enumerate(var.x.T))
+
+    def _table(self, statistic: Statistic, labels: list[str]) -> pd.DataFrame:
+        fit = self.var.fit
+        return pd.DataFrame(
+            {ESTIMATE: statistic(fit.coefficients), ERROR: fit.delta_errors(statistic)}, labels
+        )
+
+    def _loadings(self, matrix: Floats) -> Floats:
+        """For each maturity, the rows that turn a state into s^l, s^r and s."""
+        rows = long_run(matrix, self.rho, len(self._squares)) * self._slopes
+        spread = np.broadcast_to(np.eye(len(matrix))[1], (len(rows), 1, len(matrix)))
+        return np.concatenate([rows, spread], axis=1)
+
+    def _ratios(self, matrix: Floats) -> Floats:
+        return ratios(self._covariance(self._loadings(matrix)))
+
+    def _stock_rows(self, matrix: Floats, rho_eq: float) -> Floats:
+        if rho_eq * np.abs(np.linalg.eigvals(matrix)).max() >= 1:
+            raise ThinPanel("the fitted VAR is explosive, so a stock's infinite sums do not exist")
+        return stock_long_run(matrix, rho_eq)
+
+    def _covariance(self, loadings: Floats) -> Floats:
+        """Of the series that `loadings[maturity - 1] @ x` makes."""
+        mean = np.einsum("trk,tk->r", loadings, self._means)
+        second = (loadings @ self._squares @ loadings.transpose(0, 2, 1)).sum(axis=0)
+        return second - np.outer(mean, mean)
+
+    def _own_variance(self) -> Callable[[Floats], Floats]:
+        """Equation 25's denominator, exact in value and slope at the estimate."""
+        bonds = self.var.frame["bond"].cat.codes.to_numpy()[self.var.rows]
+        fitted = self.fitted()[:, :2]
+        weights = within_bonds(fitted, bonds)
+        half_slope = np.stack([self._by_maturity(self.var.x, w)[0] for w in weights.T], axis=1)
+        value = (weights * fitted).sum(axis=0)
+        return lambda loadings: 2 * (half_slope * loadings).sum(axis=(0, 2)) - value
+
+    def _by_maturity(
+        self, x: Floats, weights: Floats | float, groups: Integers | int = 0
+    ) -> Floats:
+        """Weighted sums of the columns of x, by group and maturity."""
+        longest = int(self.var.maturity.max())
+        cells = groups * longest + self.var.maturity - 1
+        size = (np.max(groups) + 1) * longest
+        sums = [np.bincount(cells, column * weights, size) for column in x.T]
+        return np.stack(sums, axis=-1).reshape(-1, longest, x.shape[1])
+
+    @cached_property
+    def _means(self) -> Floats:
+        return self._by_maturity(self.var.x, 1 / len(self.var.x))[0]
+
+    @cached_property
+    def _squares(self) -> Floats:
+        x, maturity = self.var.x, self.var.maturity
+        squares = np.zeros((maturity.max(), x.shape[1], x.shape[1]))
+        for months, rows in pd.Series(maturity).groupby(maturity).indices.items():
+            squares[months - 1] = x[rows].T @ x[rows] / len(x)
+        return squares

@@ -1,0 +1,43 @@
+"""Long-run forecasts implied by a VAR matrix (equations 13, 14, 20 and 21).
+
+The state starts with the excess return and the spread. A joint state ends with the stock return
+and the book-to-market ratio.
+"""
+
+import numpy as np
+from numpy.linalg import inv
+
+from credit_lib.finance.treasury import Floats
+
+
+def one_month(A: Floats, rho: float) -> Floats:
+    """Rows that forecast next month's l and r."""
+    e2 = np.eye(len(A))[1]
+    r_next, s_next = A[0], A[1]
+    l_next = e2 - rho * s_next - r_next
+    return np.array([l_next, r_next])
+
+
+def long_run(A: Floats, rho: float, T: int) -> Floats:
+    """e_L G and e_1 G at maturities 1 to T."""
+    terms = [one_month(A, rho)]
+    for _ in range(T - 1):
+        terms.append(rho * terms[-1] @ A)
+    return np.cumsum(terms, axis=0)
+
+
+def stock_long_run(A: Floats, rho_eq: float) -> Floats:
+    """e_y G_eq and e_7 G_eq: profits, returns."""
+    e = np.eye(len(A))
+    r_next, bm_next = A[-2], A[-1]
+    y_next = r_next + rho_eq * bm_next - e[-1]
+    rows = np.array([y_next, r_next])
+    return rows @ inv(e - rho_eq * A)
+
+
+def ratios(cov: Floats) -> Floats:
+    """Table II's five, from cov(s_l, s_r, s)."""
+    sd = np.sqrt(np.diag(cov))
+    corr = cov / np.outer(sd, sd)
+    pairs = corr[[0, 1, 0], [2, 2, 1]]
+    return np.append(sd[:2] / sd[2], pairs)
