@@ -4,7 +4,6 @@ from datetime import date, datetime
 import pandas as pd
 import pytest
 import QuantLib as ql
-import xlrd
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -18,10 +17,9 @@ spreads = st.floats(0.001, 0.2)
 def test_every_case_of_the_isda_grid(oracles):
     rates = pd.read_csv(oracles / "isda_rates_USD_20090521.csv", index_col="expiry").rate
     curve = discount_curve(TODAY, rates.to_dict())
-    sheet = xlrd.open_workbook(oracles / "isda_grid_USD_20090521.xls").sheet_by_index(0)
+    sheet = pd.read_excel(oracles / "isda_grid_USD_20090521.xls", engine="calamine")
     errors = []
-    for row in range(1, sheet.nrows):
-        _, end, _, coupon, spread, recovery, _, price, *_ = sheet.row_values(row)
+    for _, end, _, coupon, spread, recovery, _, price, *_ in sheet.itertuples(index=False):
         maturity = datetime.strptime(str(int(end)), "%Y%m%d").date()
         ours = clean_price(TODAY, maturity, spread / 1e4, coupon / 1e4, curve, recovery)
         errors.append(abs(100 * ours - price))

@@ -1,0 +1,47 @@
+"""What the paper's printed moments imply, and how far their rounding can move it."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from credit_lib.finance.portfolio import sample_with_moments
+from credit_lib.papers.credit_risk_premium.assets import ASSETS
+from credit_lib.papers.credit_risk_premium.tables import DEVIATION, MEAN, SHARPE, WEIGHT
+
+MONTHS = 948  # 1936-01 to 2014-12
+
+
+def exhibit_6_inputs(panel_a: pd.DataFrame, panel_b: pd.DataFrame) -> pd.Series:
+    """Three means, three deviations and three Pearson correlations, as one vector."""
+    pairs = {f"{a}-{b}": panel_b.loc[a, b] for i, a in enumerate(ASSETS) for b in ASSETS[i + 1 :]}
+    parts = {MEAN: panel_a.loc[MEAN], DEVIATION: panel_a.loc[DEVIATION], "r": pd.Series(pairs)}
+    return pd.concat(parts)
+
+
+def stand_in(inputs: pd.Series) -> pd.DataFrame:
+    """Artificial returns with exactly the moments of `exhibit_6_inputs`."""
+    upper = np.zeros((3, 3))
+    upper[np.triu_indices(3, 1)] = inputs["r"]
+    correlation = np.eye(3) + upper + upper.T
+    return sample_with_moments(inputs[MEAN] / 100, inputs[DEVIATION] / 100, correlation, MONTHS)
+
+
+def with_rounding(
+    function: Callable[[pd.Series], Any], inputs: pd.Series, half_units: pd.Series
+) -> tuple[Any, Any]:
+    """The function's value, and the sum of its changes as each input moves by half a unit."""
+    value = function(inputs)
+    steps = np.diag(half_units.reindex(inputs.index))
+    return value, sum(abs(function(inputs + step) - value) for step in steps)
+
+
+def identities(column: pd.Series, risk: str = DEVIATION, ratio: str = SHARPE) -> pd.Series:
+    """From a printed portfolio column: each ratio as mean over risk, and the weighted mean."""
+    rows = {
+        f"{ratio} / {name}": column[f"{MEAN} / {name}"] / column[f"{risk} / {name}"]
+        for name in (*ASSETS, "Portfolio")
+    }
+    mean = sum(column[f"{WEIGHT} / {name}"] * column[f"{MEAN} / {name}"] for name in ASSETS) / 100
+    return pd.Series({**rows, f"{MEAN} / Portfolio": mean})

@@ -1,0 +1,100 @@
+"""The bond, bill and stock series behind the exhibits, from the best inputs at hand.
+
+A frame of bonds has the total returns `corp`, `govt` and `bill`, the change `dy` in the
+government yield, and the change `ds` in a credit spread.
+"""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from credit_lib.finance.bonds import par_bond_return
+
+Files = Mapping[str, pd.DataFrame]
+CORPORATE_YEARS, TREASURY_YEARS = 20, 10
+# Endnote 5: the Baa and Aaa series that take over from monthly averages, and when.
+_SPLICES = (("WBAA", "WAAA", "1962-01"), ("DBAA", "DAAA", "1986-01"))
+SPLICE_KEYS = frozenset(key for splice in _SPLICES for key in splice[:2])
+_MONTH_END_CURVE = "1962-01"  # The embedded curve holds monthly averages before this.
+
+
+def month_ends(daily: pd.Series) -> pd.Series:
+    """The last value of each month, if it falls within the month's last ten days."""
+    daily = daily.dropna()
+    late = daily[daily.index.days_in_month - daily.index.day < 10]
+    ends = late.groupby(late.index.to_period("M")).last()
+    return ends.reindex(pd.period_range(ends.index[0], ends.index[-1]))
+
+
+def average_spread(files: Files) -> pd.Series:
+    """Moody's Baa yield less its Aaa yield, both monthly averages."""
+    return (files["BAA"].BAA - files["AAA"].AAA).dropna().resample("M").last()
+
+
+def spliced_spread(files: Files) -> pd.Series:
+    """Baa less Aaa as in endnote 5: monthly averages, then the last week, then the last day."""
+    spread = average_spread(files)
+    for baa, aaa, first in _SPLICES:
+        if baa in files and aaa in files:
+            finer = month_ends(files[baa][baa] - files[aaa][aaa])
+            spread = finer[first:].combine_first(spread)
+    return spread
+
+
+def bond_frame(
+    files: Files, corp: pd.Series, govt: pd.Series, yields: pd.Series, spread: pd.Series
+) -> pd.DataFrame:
+    """Two bonds' returns beside the bill's, and the changes in a yield and a spread."""
+    columns = {
+        "corp": corp,
+        "govt": govt,
+        "bill": files["french_factors"].rf,
+        "dy": yields - yields.shift(freq="M"),
+        "ds": spread - spread.shift(freq="M"),
+    }
+    frame = pd.DataFrame(columns).sort_index()
+    complete = frame.drop(columns="bill").dropna().index
+    return frame.loc[complete.min() : complete.max()]
+
+
+def ibbotson_bonds(files: Files) -> pd.DataFrame:
+    """Ibbotson's long-term corporate and government bonds."""
+    sheet = files["goyal_welch"]
+    return bond_frame(files, sheet.corpr, sheet.ltr, sheet.lty, spliced_spread(files))
+
+
+def par_bonds(files: Files) -> pd.DataFrame:
+    """A 20-year Aaa and a 10-year Treasury par bond, priced from monthly averages throughout."""
+    treasury = files["GS10"].GS10
+    corp = par_bond_return(files["AAA"].AAA, CORPORATE_YEARS)
+    govt = par_bond_return(treasury, TREASURY_YEARS)
+    return bond_frame(files, corp, govt, treasury, average_spread(files))
+
+
+def month_end_yield(files: Files, years: int) -> pd.Series:
+    """A Treasury par yield at each month's end, from 1962."""
+    yields = files["treasury_curve"].loc[_MONTH_END_CURVE:, years]
+    if "treasury_curve_daily" in files and years in files["treasury_curve_daily"]:
+        return yields.combine_first(month_ends(files["treasury_curve_daily"][years]))
+    return yields
+
+
+def against_treasury(files: Files, returns: pd.Series) -> pd.DataFrame:
+    """Month-end `returns` as the corporate bond, beside a month-end 10-year Treasury par bond."""
+    yields = month_end_yield(files, TREASURY_YEARS)
+    govt = par_bond_return(yields, TREASURY_YEARS)
+    return bond_frame(files, returns, govt, yields, spliced_spread(files))
+
+
+def month_end_government(files: Files) -> pd.Series:
+    """The total return of a government bond that can stand beside a month-end index."""
+    if "goyal_welch" in files:
+        return files["goyal_welch"].ltr
+    return par_bond_return(month_end_yield(files, TREASURY_YEARS), TREASURY_YEARS)
+
+
+def equity(files: Files) -> pd.Series:
+    """The total return of CRSP's S&P 500 portfolio, or else of the whole stock market."""
+    if "goyal_welch" in files:
+        return files["goyal_welch"].CRSP_SPvw
+    return files["french_factors"].mkt_rf + files["french_factors"].rf

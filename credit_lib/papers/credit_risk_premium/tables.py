@@ -1,0 +1,72 @@
+"""Statistics laid out in the rows and units of the paper's tables."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+from statsmodels.regression.linear_model import OLS
+
+from credit_lib.finance import portfolio
+
+MEAN, DEVIATION, SHARPE, WEIGHT = "Mean (%)", "Std. dev. (%)", "Sharpe", "Weight (%)"
+DOWNSIDE, SORTINO, R_SQUARED = "Downside dev. (%)", "Sortino", "R² (%)"
+
+
+def moments(returns: pd.DataFrame) -> pd.DataFrame:
+    """Annualised mean, deviation and Sharpe ratio."""
+    rows = {
+        MEAN: 1200 * returns.mean(),
+        DEVIATION: 100 * 12**0.5 * returns.std(),
+        SHARPE: portfolio.sharpe(returns),
+    }
+    return pd.DataFrame(rows).T
+
+
+def means(returns: pd.DataFrame) -> pd.DataFrame:
+    """Each column's annualised mean and its t statistic, taking months as independent."""
+    return pd.DataFrame({MEAN: 1200 * returns.mean(), "t": returns.mean() / returns.sem()})
+
+
+def rolling_sharpe(returns: pd.DataFrame) -> pd.DataFrame:
+    """Sharpe ratios over 60 calendar months."""
+    by_month = returns.resample("M").last()
+    return portfolio.sharpe(by_month.rolling(60))
+
+
+def regression(y: pd.Series, x: pd.DataFrame) -> pd.Series:
+    """Least squares with a constant: each coefficient, its ordinary t statistic, and R²."""
+    design = pd.concat([pd.Series(1.0, x.index, name="Intercept"), x], axis=1)
+    fit = OLS(y, design, missing="drop").fit()
+    rows = {}
+    for name in design:
+        rows[name], rows[f"{name}, t"] = fit.params[name], fit.tvalues[name]
+    return pd.Series({**rows, R_SQUARED: 100 * fit.rsquared})
+
+
+def side_by_side(fits: dict[str, pd.Series]) -> pd.DataFrame:
+    """Regressions as columns, in the row order of the largest."""
+    return pd.DataFrame(fits).reindex(max(fits.values(), key=len).index)
+
+
+def sharpe_portfolio(returns: pd.DataFrame) -> pd.Series:
+    """A column of Exhibits 9 and 14 to 16."""
+    column = _allocation(returns, portfolio.max_sharpe(returns), moments)
+    column["F", ""] = portfolio.britten_jones(returns).statistic
+    return column
+
+
+def sortino_portfolio(returns: pd.DataFrame) -> pd.Series:
+    """A column of Exhibit 13."""
+    return _allocation(returns, portfolio.max_sortino(returns), _downside_moments)
+
+
+def _downside_moments(returns: pd.DataFrame) -> pd.DataFrame:
+    mean, risk = 1200 * returns.mean(), 100 * portfolio.downside_deviation(returns)
+    return pd.DataFrame({MEAN: mean, DOWNSIDE: risk, SORTINO: mean / risk.replace(0, np.nan)}).T
+
+
+def _allocation(
+    returns: pd.DataFrame, weights: pd.Series, describe: Callable[[pd.DataFrame], pd.DataFrame]
+) -> pd.Series:
+    statistics = describe(returns.assign(Portfolio=returns @ weights)).stack()
+    return pd.concat([statistics, pd.concat({WEIGHT: 100 * weights})])
