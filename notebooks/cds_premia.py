@@ -17,7 +17,7 @@
 #
 # A credit default swap (CDS) insures a bond against default. Subtract the insurer's expected loss from its rate, and what remains is the price of bearing the risk. How large is that premium, and what moves it?
 #
-# The paper measures it for 505 US firms, daily from 2002 to 2015. The median firm paid 83 basis points (bp) a year to insure an expected loss of 22 bp. The premium per unit of expected loss varied more than tenfold over time. And once ratings, option prices and the economy are accounted for, expected loss itself moves the CDS rate very little. By the paper's fullest regression, a Baa2 firm with {{ scenario_loss }} bp of expected loss at the end of 2003 would have paid **{{ scenario_cds }} bp**, a premium of {{ scenario_ratio }} times its expected loss.
+# The paper measures it for 505 US firms, daily from 2002 to 2015. The median CDS rate was 83 basis points (bp) a year, and the median expected loss only 22 bp. The premium per unit of expected loss varied more than tenfold over time. And once ratings, option prices and the economy are accounted for, expected loss itself moves the CDS rate very little. By the paper's fullest regression, a Baa2 firm with {{ scenario_loss }} bp of expected loss at the end of 2003 would have paid **{{ scenario_cds }} bp**, a premium of {{ scenario_ratio }} times its expected loss.
 #
 # The paper's data are licensed, so **this chapter cannot confirm its estimates**. It recomputes what follows from the printed tables, tries the findings on the real data that are free, and runs the whole method on {{ panel_words }}. The badge on each exhibit says which of these you are looking at.
 #
@@ -98,7 +98,7 @@ if own:
         own.sources,
     )
 else:
-    baa, aaa = data.embedded("BAA"), data.embedded("AAA")
+    baa, aaa = (data.best(key).require("1982-01", "2015-12") for key in ("BAA", "AAA"))
     given = simulate.Calibration(
         firm_counts=chapter.printed("Table I"),
         edf_by_rating_bp=printed_2["By rating"].loc["EDF"],
@@ -138,7 +138,7 @@ chapter.values(
         "densities and regression results reach the page."
         if own
         else "This run simulates the panel. Its firms follow Table I, their EDFs scatter around "
-        "Table II, and their CDS rates obey the paper's specification IX plus noise, under real "
+        "Table II, and their CDS rates obey the paper's fullest regression (IX) plus noise, under real "
         "interest rates and a real credit cycle. So any likeness to the printed tables was put "
         "there by us and proves nothing. What the simulation tests is the method: does it find "
         "what we hid?"
@@ -184,11 +184,11 @@ def plain_log(axis):
 #
 # The buyer pays $\Delta C_t$ at the end of each quarter ($\Delta=1/4$) that the firm begins alive. If it defaults in a quarter, the seller pays the loss given default $L$. Write $D_{t,y}=1$ for a default within $y$ years of $t$, and $m_k=M_{t+(k+1)\Delta}/M_t$ for the market's stochastic discount factor. A new contract is worth nothing, so over its $K$ quarters the two legs are equal:
 #
-# $$\begin{aligned}&\Delta C_t\sum_{k=0}^{K-1}E_t\big[(1-D_{t,k\Delta})\,m_k\big]\\&\quad=\sum_{k=0}^{K-1}E_t\big[L\,D_{t+k\Delta,\Delta}\,m_k\big].\end{aligned}\tag{1}$$
+# $$\begin{aligned}&\Delta C_t\sum_{k=0}^{K-1}E_t\big[(1-D_{t,k\Delta})\,m_k\big]\cr &\quad=\sum_{k=0}^{K-1}E_t\big[L\,D_{t+k\Delta,\Delta}\,m_k\big].\end{aligned}\tag{1}$$
 #
 # Defaults come in bad times, when $m_k$ is high, and that raises $C_t$. To remove the effect, replace $m_k$ by its mean, the Treasury discount factor $d_k$. With $F_k=E_t[D_{t,k\Delta}]$, and $L$ independent of default, the rate $\mathrm{ExpL}_t$ of a risk-neutral insurer solves
 #
-# $$\begin{aligned}&\Delta\,\mathrm{ExpL}_t\sum_k d_k(1-F_k)\\&\quad=\sum_k d_k\,L\,(F_{k+1}-F_k),\end{aligned}\tag{2}$$
+# $$\begin{aligned}&\Delta\,\mathrm{ExpL}_t\sum_k d_k(1-F_k)\cr &\quad=\sum_k d_k\,L\,(F_{k+1}-F_k),\end{aligned}\tag{2}$$
 #
 # $$\mathrm{ExpL}_t=\frac{\sum_k d_k\,L\,(F_{k+1}-F_k)}{\Delta\sum_k d_k(1-F_k)}.\tag{3}$$
 
@@ -204,10 +204,10 @@ break_even = BP * cds.expected_loss_rate(curve, loss_given, discount)
 
 # %% tags=["exhibit"]
 annuities = pd.DataFrame(
-    {"Equation 3": break_even, "As printed": BP * losses.as_printed(curve, loss_given, discount)},
+    {"Ours": break_even, "Read literally": BP * losses.as_printed(curve, loss_given, discount)},
     index=medians.index,
 )
-annuities["Gap, %"] = 100 * (annuities["As printed"] / annuities["Equation 3"] - 1)
+annuities["Gap, %"] = 100 * (annuities["Read literally"] / annuities["Ours"] - 1)
 chapter.table(
     None,
     annuities,
@@ -221,10 +221,12 @@ gaps = -annuities["Gap, %"]
 chapter.values(gap_baa=f"{gaps['Baa']:.1f}", gap_worst=f"{gaps['Ca-C']:.0f}")
 
 # %% [markdown] tags=["difference"]
-# **The annuity in equations 2 and 3.** The paper prints $1-D_{t+k\Delta,\Delta}$ in the premium leg of both, where its equation 1 has $1-D_{t,k\Delta}$. Read literally, the buyer would skip one payment at default and then go on paying. We take this for a misprint and follow equation 1. The literal form lowers expected loss by {{ gap_baa }}% for a Baa firm and by {{ gap_worst }}% for a Ca-C firm.
+# **The annuity in equations 2 and 3.** The paper prints $1-D_{t+k\Delta,\Delta}$ in the premium leg of both, where its equation 1 has $1-D_{t,k\Delta}$. Read literally, the buyer would skip one payment at default and then go on paying. We follow equation 1. The literal form lowers expected loss by {{ gap_baa }}% for a Baa firm and by {{ gap_worst }}% for a Ca-C firm. For the three lowest ratings, the paper's median losses of 79, 220 and 431 bp lie nearer the literal form, but medians of firms with sloping curves cannot show which one its calculations used.
 
 # %% [markdown]
 # ### The premium is what is left
+#
+# The paper defines the credit risk premium by
 #
 # $$C_t=\mathrm{ExpL}_t+\mathrm{Prem}_t.\tag{4}$$
 #
@@ -308,7 +310,7 @@ figure, ax = plot.axes("Rating", RATIO_AXIS)
 ax.axhline(0, color=plot.GREY, lw=0.8)
 ax.plot(by_history["Prem/ExpL"], "o-", label="With S&P default rates")
 ax.plot(printed_3["By rating"].loc["Prem/ExpL"], "s--", label="With EDFs, as printed")
-ax.legend(loc="lower left")
+ax.legend(loc="upper right")
 chapter.figure(
     None,
     figure,
@@ -346,7 +348,7 @@ chapter.table(
 #
 # $$F(y)=\Phi\!\left(-\frac{\log\frac AB+(r-\frac{\sigma_A^2}2)y}{\sigma_A\sqrt y}\right).\tag{R1}$$
 #
-# A bank's debt is about ten times its equity, so the level of this probability hangs on the guess for $\sigma_A$. We keep only its movements, and **rescale it so that its median is 88 bp a year**, the paper's median EDF for financial firms. The level of the premium is then borrowed, not measured.
+# A bank's debt is about ten times its equity, so the level of this probability hangs on the guess for $\sigma_A$. We take the shortcut shown in the code, keep only its movements, and **rescale it so that its median is 88 bp a year**, the paper's median EDF for financial firms. The level of the premium is then borrowed, not measured.
 #
 # {{ bank_story }}
 
@@ -389,7 +391,7 @@ if possible("The evidence from financial firms", bool(quotes), NO_QUOTES):
         "Merton's expected loss in bp a year, and the slope of log CDS on its log.",
         name="financials.merton",
         digits={"Median ExpL": 0, "Slope": 2, "s.e.": 2},
-        note=f"{len(banks):,} firm-days. The shortcut is the code's; 'solved' inverts Merton's two equations. The paper's slope is 0.555.",
+        note=f"{len(banks):,} firm-days. Solved means that asset value and volatility come from Merton's two equations for the share price. The paper's slope is 0.555.",
     )
 
 # %% tags=["wide"]
@@ -452,6 +454,7 @@ chapter.values(bank_story=bank_story)
 # The paper gives no rule for needles. Ours is a value three times above or below both its neighbours, net of that day's median move, in the CDS rate or the EDFs but not both. A year is 250 rows.
 
 # %% tags=["row"]
+show_source(sample.spikes)
 kept = sample.build_sample(panel, maturity_years, last_year)
 rows = kept.rows
 days = pd.DatetimeIndex(rows["date"].unique()).sort_values()
@@ -499,6 +502,7 @@ if possible("Table I", has_rating or has_sector, "It needs a rating or a sector 
 # A day is drawn only if it has enough firms: 50 in the paper, and a tenth of the firms in a smaller panel.
 
 # %% tags=["row"]
+show_source(summaries.daily_medians)
 levels = pd.DataFrame(
     {"CDS": BP * rows["cds"], "EDF": BP * rows["edf_5y"], "Recovery": rows["recovery"]}
 )
@@ -536,7 +540,7 @@ for part, table in summaries.group_medians(levels, rows).items():
 #
 # Agencies change a rating slowly, but they signal first. The paper folds the signal in: an outlook moves the rating one notch, and a place on the watchlist two. A Baa3 firm with a negative outlook counts as Ba1. We number the notches from 1 (Aaa) to 21 (C).
 #
-# The refined rating changes up to twice as often in the paper's sample. Its outlooks begin in November 2003, and before then the two ratings are equal.
+# In the paper's busiest year the refined rating changed twice as often as the plain one. Its outlooks begin in November 2003, and before then the two ratings are equal.
 
 # %% tags=["row"]
 show_source(ratings.refine)
@@ -568,7 +572,7 @@ if possible("Figure 3", has_rating, NO_RATING):
 #
 # Equation 3 needs $F$ at every quarter. We have three points: the 1- and 5-year EDFs, and the 10-year default rate of the firm's refined rating. The paper joins them with a Nelson-Siegel-Svensson curve. We give that form to the forward hazard,
 #
-# $$\begin{aligned}\lambda(u)={}&b_0+b_1e^{-u/\tau_1}+b_2\tfrac u{\tau_1}e^{-u/\tau_1}\\&+b_3\tfrac u{\tau_2}e^{-u/\tau_2},\end{aligned}\tag{R2}$$
+# $$\begin{aligned}\lambda(u)={}&b_0+b_1e^{-u/\tau_1}+b_2\tfrac u{\tau_1}e^{-u/\tau_1}\cr &+b_3\tfrac u{\tau_2}e^{-u/\tau_2},\end{aligned}\tag{R2}$$
 #
 # so that $F(y)=1-\exp(-\int_0^y\lambda)$. We fix $\tau_1=2$ and $\tau_2=5$ years. Four coefficients can hit three points in many ways, and we take the smoothest. That answer is *linear* in the three cumulative hazards, so one small matrix fits every firm-day.
 #
@@ -689,7 +693,7 @@ if quotes:
     bank_premia = bank_daily[["Prem", "Prem/ExpL"]].add_suffix(" / All")
     bank_correlations = macro.comovement(bank_premia, real)
 
-# %% tags=["wide"]
+# %% tags=["exhibit"]
 CORRELATIONS = (
     "Standard deviation of the daily median premium, and its correlation with each indicator"
 )
@@ -700,17 +704,19 @@ if quotes:
         "Table IV",
         bank_correlations,
         "proxy",
-        f"{CORRELATIONS}: the financial firms, with real indicators.",
+        f"{CORRELATIONS}: the financial firms.",
         name="" if banks_lead else "financials.macro",
         note="Expected loss is the rescaled Merton estimate. The printed numbers are for all 505 firms.",
     )
-    printed_4 = chapter.printed("Table IV")["Prem / All"]
-    found = bank_correlations["Prem / All"].drop("Standard deviation")
-    agreeing = (np.sign(found) == np.sign(printed_4[found.index])).sum()
+    found = bank_correlations.drop("Standard deviation")
+    agreeing = (found * chapter.printed("Table IV").reindex_like(found) > 0).sum()
     macro_story += (
-        f" The financial firms are a real test: their premium in basis points has the paper's sign "
-        f"on {agreeing} of {len(found)} indicators."
+        " The financial firms are a real test. Their premium in basis points has the paper's sign "
+        f"on {agreeing.iloc[0]} of {len(found)} indicators. Their ratio has it on "
+        f"{agreeing.iloc[1]}, and leans harder on Merton's probabilities."
     )
+
+# %% tags=["wide"]
 if possible("The panel's Table IV" if banks_lead else "Table IV", enough, FEW):
     chapter.table(
         "Table IV",
@@ -729,12 +735,14 @@ chapter.values(macro_story=macro_story.strip())
 #
 # If the premium were a fixed multiple of expected loss, the CDS rate would rise one for one with it in logs. The paper finds a slope of 0.555. So a firm with twice the expected loss pays only about half as much again, and its premium per unit of loss is lower.
 #
-# In levels the cloud fans out, which is why the paper works in logs. We draw it as a density, and leave out cells with fewer than five firm-days. The slope here is {{ slope }}.
+# In levels the cloud fans out, which is why the paper works in logs. We draw it as a density, and leave out cells with fewer than five firm-days.
+#
+# Every regression uses one sample, the firm-days that have all the predictors introduced below. On it, the slope is {{ slope }}.
 
 # %% tags=["row"]
 model = regressions.Regressions(rows, loss_bp, daily, lags)
-fits = model.fit(*specifications.SPECIFICATIONS)
-slope = 1 + fits["I"].params["log(ExpL)"]
+line = panel_ols(model.design, "log(CDS)", ["log(ExpL)"], time="date", lags=lags)
+slope = line.params["log(ExpL)"]
 
 
 # %% tags=["exhibit"]
@@ -750,7 +758,7 @@ def density(x, y, log):
     figure.colorbar(cells, label="Firm-days", format="{x:g}")
     ax.set(xlim=unscale(across[[0, -1]]), ylim=unscale(up[[0, -1]]))
     grid = unscale(across)
-    ax.plot(grid, grid, ":", color=plot.BLACK, label="No premium")
+    ax.plot(grid, grid, "--", color=plot.PURPLE, label="No premium")
     if log:
         ax.set(xscale="log", yscale="log")
         plain_log(ax.xaxis)
@@ -759,7 +767,7 @@ def density(x, y, log):
 
 
 figure, ax, grid = density(loss_bp, split["CDS"], log=False)
-ax.legend(loc="upper right", frameon=True)
+ax.legend(loc="upper right", frameon=True, framealpha=1)
 chapter.figure(
     "Figure 6",
     figure,
@@ -769,19 +777,24 @@ chapter.figure(
     results={"Correlation": loss_bp.corr(split["CDS"])},
 )
 figure, ax, grid = density(loss_bp, split["CDS"], log=True)
-ax.plot(
-    grid, np.exp(fits["I"].params["const"]) * grid**slope, color=plot.ORANGE, label="Least squares"
-)
-ax.legend(loc="upper left", frameon=True)
+ax.plot(grid, np.exp(line.params["const"]) * grid**slope, color=plot.ORANGE, label="Least squares")
+ax.legend(loc="upper left", frameon=True, framealpha=1)
 chapter.figure(
     "Figure 7",
     figure,
     kind,
     "The same on logarithmic scales.",
     alt="The same density on log scales, with a fitted straight line.",
-    results={"Slope": slope, "s.e.": fits["I"].bse["log(ExpL)"]},
+    results={"Slope": slope, "s.e.": line.bse["log(ExpL)"]},
     ids={"Slope": "panel.slope", "s.e.": "panel.slope_se"},
 )
+sizes = {
+    "Firms": rows["firm"].nunique(),
+    "Firm-days": len(rows),
+    "Firms in the regressions": model.design["firm"].nunique(),
+    "Firm-days in the regressions": len(model.design),
+}
+chapter.table("Text", sizes, kind, "The size of the sample.", part="Section 2.4")
 chapter.values(slope=f"{slope:.3f}")
 
 # %% [markdown]
@@ -789,7 +802,7 @@ chapter.values(slope=f"{slope:.3f}")
 #
 # Take the log ratio as the outcome, and give each firm $i$ and month $m$ its own intercept:
 #
-# $$\begin{aligned}\log\frac{C^i_t}{\mathrm{ExpL}^i_t}={}&\beta_0+\beta_1\log\mathrm{ExpL}^i_t\\&+\beta^i+\beta_m+\epsilon^i_t.\end{aligned}\tag{5}$$
+# $$\begin{aligned}\log\frac{C^i_t}{\mathrm{ExpL}^i_t}={}&\beta_0+\beta_1\log\mathrm{ExpL}^i_t\cr &+\beta^i+\beta_m+\epsilon^i_t.\end{aligned}\tag{5}$$
 #
 # Specification I has neither intercept, I(F) has the firms' and I(FM) both. They lift the paper's $R^2$ from 26% to 84%. Most of the premium's variation is therefore about *who* and *when*.
 #
@@ -797,6 +810,7 @@ chapter.values(slope=f"{slope:.3f}")
 
 # %% tags=["row"]
 show_source(worked.effect)
+fits = model.fit(*specifications.SPECIFICATIONS)
 
 
 # %% tags=["exhibit"]
@@ -883,12 +897,12 @@ if fitted("Figure 8", "I(FM)"):
 #
 # Intercepts describe but do not explain. The paper replaces them with the firm's characteristics $X$ and the economy's state $Y$:
 #
-# $$\begin{aligned}\log\frac{C^i_t}{\mathrm{ExpL}^i_t}={}&\beta_0+\beta_1\log\mathrm{ExpL}^i_t\\&+X^i_t\beta_X+Y_t\beta_Y+\epsilon^i_t.\end{aligned}\tag{6}$$
+# $$\begin{aligned}\log\frac{C^i_t}{\mathrm{ExpL}^i_t}={}&\beta_0+\beta_1\log\mathrm{ExpL}^i_t\cr &+X^i_t\beta_X+Y_t\beta_Y+\epsilon^i_t.\end{aligned}\tag{6}$$
 #
 # Each specification adds to the one before:
 #
 # - **II**, a dummy for each refined rating, against Baa2;
-# - **III**, the implied volatility (IV) of 91-day at-the-money puts, and the *smirk*, which is out-of-the-money IV over that;
+# - **III**, the implied volatility of 91-day at-the-money puts (IV in the tables), and the *smirk*, the ratio of out-of-the-money volatility to it;
 # - **IV**, sectors, against consumer goods;
 # - **V**, rating changes in the past six months;
 # - **VI**, curvature, and separate option slopes for HY firms.
@@ -903,6 +917,29 @@ worked_table(
     "Section 6.1",
     "Percent change in the CDS rate per unit of expected loss, by the printed Table VI.",
 )
+footnote = chapter.printed("Text", "Footnote 10")
+chapter.table(
+    "Text",
+    {
+        "Typical IV, %": 100 * np.exp(footnote["Mean of log(IV)"]),
+        "One deviation of IV, %": worked.effect(footnote["Deviation of log(IV)"]),
+        "One deviation of the smirk, %": worked.effect(footnote["Deviation of log(smirk)"]),
+    },
+    "derived",
+    "The sizes of the shocks used in section 6.1, which the paper gives as round figures.",
+    part="Footnote 10",
+    digits=1,
+)
+if "II" in fits:
+    by_notch = np.log(model.multipliers(fits["II"], "rating"))
+    by_class = by_notch.groupby(by_notch.index.str.rstrip("123")).mean().reindex(["A", "Baa", "Ba"])
+    chapter.table(
+        "Text",
+        {f"{k} against Baa, %": worked.effect(by_class[k] - by_class["Baa"]) for k in ("A", "Ba")},
+        kind,
+        "Rating effects in specification II, whose dummies the paper does not print.",
+        part="Rating effects",
+    )
 
 # %% tags=["wide"]
 regression_table(
@@ -1041,9 +1078,9 @@ def draw_steps(ax, steps):
     for label, step in steps.items():
         ax.plot(loss_grid, step.ratio(loss_grid), label=label)
     ax.axvline(30, color=plot.GREY, lw=0.8, ls=":")
-    ax.set_yscale("symlog", linthresh=2, linscale=0.7)
+    ax.set_yscale("function", functions=(np.log1p, np.expm1))
     ax.set_yticks([0, 1, 2, 5, 10, 20, 50], labels=["0", "1", "2", "5", "10", "20", "50"])
-    ax.set(ylim=(-0.3, 60))
+    ax.set(ylim=(-0.15, 60))
     ax.legend(loc="upper right")
 
 
@@ -1059,7 +1096,7 @@ chapter.figure(
     digits=2,
     slack=point_slack,
     rule=ROUNDING,
-    note="The scale is logarithmic above 2.",
+    note="The scale is logarithmic in CDS/ExpL, so a multiplier shifts a whole curve by one distance.",
 )
 baa2 = {
     "Expected loss, bp": scenario_expected_loss_bp,
@@ -1090,13 +1127,13 @@ chapter.values(
 #
 # Hold the Baa3 firm still, and move the economy to the end of 2008, one variable at a time. The Treasury rate falls to 1.56%, sentiment to 55.3, and notional grows to \$54.6 trillion. At an unchanged expected loss of 30 bp, its CDS rate goes from {{ cds_2003 }} to {{ cds_2008 }} bp.
 #
-# Five years later it is back to {{ cds_2013 }} bp, almost entirely because sentiment has recovered to 75.1.
+# Five years later it is back to {{ cds_2013 }} bp, almost entirely because sentiment has recovered to 75.1. The paper also works out the effect of each variable alone, from its specifications VII and VIII.
 
 # %% tags=["row"]
-show_source(scenario.macro_steps)
-to_2008 = scenario.macro_steps(steps["Baa3"], dates.loc["2008"], "2008")
-in_2008 = to_2008["and 2008 notional"]
-to_2013 = scenario.macro_steps(in_2008, dates.loc["2013"], "2013")
+show_source(scenario.economy)
+crisis = scenario.economy(dates.loc["2008"])
+in_2008 = steps["Baa3"].changed(**crisis)
+cds_2008 = 30 * (1 + in_2008.ratio(30))
 
 # %% tags=["exhibit"]
 worked_table(
@@ -1104,6 +1141,8 @@ worked_table(
 )
 
 # %% tags=["wide"]
+to_2008 = scenario.macro_steps(steps["Baa3"], dates.loc["2008"], "2008")
+to_2013 = scenario.macro_steps(in_2008, dates.loc["2013"], "2013")
 figure, (left, right) = plot.axes(LOSS_AXIS, RATIO_AXIS, columns=2, size=(9, 3.6))
 draw_steps(left, {"End of 2003": steps["Baa3"], **to_2008})
 draw_steps(right, {"End of 2008": in_2008, **to_2013})
@@ -1119,15 +1158,18 @@ chapter.figure(
     rule=ROUNDING,
     note="The numbers are read at 30 bp.",
 )
-ends = {"2003": steps["Baa3"], "2008": in_2008, "2013": to_2013["and 2013 notional"]}
-chapter.values(**{f"cds_{year}": f"{30 * (1 + end.ratio(30)):.0f}" for year, end in ends.items()})
+ends = {"2003": steps["Baa3"], "2013": to_2013["and 2013 notional"]}
+chapter.values(
+    cds_2008=f"{cds_2008:.0f}",
+    **{f"cds_{year}": f"{30 * (1 + end.ratio(30)):.0f}" for year, end in ends.items()},
+)
 
 # %% [markdown]
 # ### Try it
 #
 # Move the Treasury rate and sentiment, with all else as at the end of 2003. The height of a curve above the line of expected loss is the premium.
 #
-# Notice how flat the curves are. Given the rating and the option prices, a tenfold rise in expected loss adds less to the CDS rate than a recession does.
+# Notice how flat the curves are. Given the rating and the option prices, a rise in expected loss from 10 to 100 bp adds less to the CDS rate than the move from 2003 to 2008 did.
 
 
 # %% tags=["row"]
@@ -1138,7 +1180,7 @@ def fitted_cds(firm, loss, rate_percent, sentiment):
 
 # %% tags=["exhibit"]
 axis = np.array([5, 10, 15, 20, 30, 45, 60, 80, 100, 120.0])
-shown_firms = {"Baa2": steps["Baa2"], "Baa3": steps["Baa3"], "Ba1": steps["Downgraded to Ba1"]}
+shown_firms = {"Baa2": steps["Baa2"], "Baa3": steps["Baa3"]}
 grid = [
     (rate, sentiment, name, x, y)
     for rate in np.arange(0.75, 5.3, 0.5)
@@ -1159,7 +1201,7 @@ chapter.slider(
     color="Firm",
     controls=controls,
     start=dict(zip(controls, (3.25, 95), strict=True)),
-    alt="Fitted CDS rates against expected loss for three ratings, with sliders for the Treasury rate and sentiment.",
+    alt="Fitted CDS rates against expected loss for two ratings, with sliders for the Treasury rate and sentiment.",
 )
 
 # %% [markdown]
@@ -1176,6 +1218,7 @@ chapter.slider(
 # The outcome is now $\log C$, the same for every measure, which adds one to $\beta_1$. Alone, EDFs explain 36% of it in the paper and refined ratings 56%. Mixing the two does better than either, so each knows something that the other does not. With the controls of IX, the choice hardly matters to the fit.
 
 # %% tags=["row"]
+show_source(default_curves.interpolated_curve)
 by_measure = {
     measure: model.refit("I", "I(FM)", "IX", loss_bp=loss) for measure, loss in other_losses.items()
 }
@@ -1239,7 +1282,7 @@ chapter.table(
     regressions.measure_table(by_measure),
     kind,
     "Log CDS rate on each measure's log expected loss.",
-    note=f"I(FM) has firm and month effects, and IX all the controls of Table VII.{PROJECTION} {ERRORS}",
+    note=f"I(FM) has firm and month effects, and IX all the controls of Table VII. Our rating default rates are fixed over time, so in IX the rating dummies leave the refined-rating slope almost nothing to be estimated from.{PROJECTION} {ERRORS}",
     **judging,
 )
 del by_measure
@@ -1342,40 +1385,10 @@ del by_lgd
 # Only *derived* numbers are judged against print. They test the paper's arithmetic and our reading of its formulas, not its data. {{ tally }}
 
 # %% tags=["wide"]
-sizes = {
-    "Firms": rows["firm"].nunique(),
-    "Firm-days": len(rows),
-    "Firms in the regressions": model.design["firm"].nunique(),
-    "Firm-days in the regressions": len(model.design),
-}
-chapter.table("Text", sizes, kind, "The size of the sample.", part="Section 2.4")
-footnote = chapter.printed("Text", "Footnote 10")
 chapter.table(
     "Text",
     {
-        "Typical IV, %": 100 * np.exp(footnote["Mean of log(IV)"]),
-        "One deviation of IV, %": worked.effect(footnote["Deviation of log(IV)"]),
-        "One deviation of the smirk, %": worked.effect(footnote["Deviation of log(smirk)"]),
-    },
-    "derived",
-    "The sizes of the shocks used in section 6.1, which the paper gives as round figures.",
-    part="Footnote 10",
-    digits=1,
-)
-if "II" in fits:
-    by_notch = np.log(model.multipliers(fits["II"], "rating"))
-    by_class = by_notch.groupby(by_notch.index.str.rstrip("123")).mean().reindex(["A", "Baa", "Ba"])
-    chapter.table(
-        "Text",
-        {f"{k} against Baa, %": worked.effect(by_class[k] - by_class["Baa"]) for k in ("A", "Ba")},
-        kind,
-        "Rating effects in specification II, whose dummies the paper does not print.",
-        part="Rating effects",
-    )
-chapter.table(
-    "Text",
-    {
-        "R² of the model with observable predictors, %": 100
+        "Variation explained by the predictors, %": 100
         * chapter.printed("Table VII").loc["R²", "IX / coef."]
     },
     "derived",
@@ -1414,15 +1427,17 @@ chapter.differences()
 #
 # Today's residual resembles yesterday's, and every other firm's. Plain standard errors ignore both. Driscoll and Kraay's first add up the scores $x^i_t\hat\epsilon^i_t$ across firms, into one $h_t$ per day, and then allow neighbouring days to be correlated:
 #
-# $$\begin{aligned}V&=\tfrac{n}{n-k}(X'X)^{-1}S\,(X'X)^{-1},\\S&=\sum_{|s-t|\le\ell}\Big(1-\tfrac{|s-t|}{\ell+1}\Big)h_sh_t',\end{aligned}\tag{R5}$$
+# $$\begin{aligned}V&=\tfrac{n}{n-k}(X'X)^{-1}S\,(X'X)^{-1},\cr S&=\sum_{|s-t|\le\ell}\Big(1-\tfrac{|s-t|}{\ell+1}\Big)h_sh_t',\end{aligned}\tag{R5}$$
 #
 # for $n$ rows, $k$ coefficients and $\ell$ lags. To test them we keep the regressors of {{ coverage_firms }} firms, redraw the simulation's noise 200 times, and count how often a 95% interval holds the truth. For the Treasury rate, plain errors manage {{ cover_plain }}%. Eight lags, a common default for 14 years of days, give {{ cover_short }}%, and {{ lags }} give {{ cover_chosen }}%.
 #
 # Our noise has a half-life of seven days. Real mispricing may last for years, and then even a quarter's lags would be too few.
 
 # %% tags=["row"]
+show_source(truth.covers)
 numbers = model.design["firm"].unique()
-some = model.design[model.design["firm"].isin(numbers[:: 1 + len(numbers) // 8])]
+eight = numbers[:: 1 + len(numbers) // 8]
+some = model.design.query("firm in @eight")
 covered = truth.coverage(
     some,
     ["log(ExpL)", "Trsy rate"],
@@ -1440,7 +1455,7 @@ chapter.table(
     "Percent of 95% intervals that hold the true slope.",
     name="coverage",
     digits=1,
-    note="With 200 draws, each figure has a standard error of 1.5 to 3.5 points.",
+    note="With 200 draws, each figure has a standard error of at most 3.5 points.",
 )
 on_rate = covered["Trsy rate"]
 chapter.values(
@@ -1490,7 +1505,7 @@ chapter.values(noise_factor=f"{np.exp(noise_sd):.1f}", zero_premium=f"{zero_prem
 # ## Takeaways
 #
 # - A CDS rate is expected loss plus a remainder. In the paper's sample the remainder is about three quarters of the median rate.
-# - Its price moves far more than the default probability does. Ratings and option prices say who pays most, and interest rates and sentiment say when.
+# - The remainder moves far more than the default probability does. Ratings and option prices say who pays most, and interest rates and sentiment say when.
 # - A premium is expected, not realised, and it inherits every error in the default probability. With S&P's default rates in place of EDFs, {{ sp_verdict }}.
 # - The paper's worked examples follow from its tables. Its estimates rest on licensed data, and a simulation can vouch only for the method.
 #

@@ -39,11 +39,8 @@ def expected_loss_rate(
 ) -> Array:
     """Protection leg over premium annuity.
 
-    Equation 3 of Berndt, Douglas, Duffie and
-    Ferguson, with the survival of equation 1.
-    `cumulative` holds default probabilities by
-    each payment date; `lgd` and `discount`
-    broadcast against it.
+    Equation 3 of Berndt, Douglas, Duffie and Ferguson, with the survival of their equation 1.
+    `cumulative` holds the default probability by each payment date.
     """
     in_period = np.diff(cumulative, prepend=0)
     alive = 1 - cumulative + in_period

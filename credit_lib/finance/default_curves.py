@@ -28,8 +28,7 @@ def annualized_probability(cumulative: ArrayLike, years: ArrayLike) -> Array:
 
 
 def svensson_curve(observed: Array, maturity_years: int) -> Array:
-    """Quarterly curve through the 1-, 5- and
-    10-year probabilities in `observed`."""
+    """Quarterly curve through the 1-, 5- and 10-year probabilities in `observed`."""
     knots = _cumulative_hazard(observed)
     steps = knots @ _svensson_weights(maturity_years)
     steps = _without_negative_steps(steps, knots)

@@ -33,8 +33,7 @@ def clean(quotes: pd.DataFrame) -> pd.DataFrame:
 
 
 def naive_assets(rows: pd.DataFrame) -> merton.Assets:
-    """Assets as equity plus book debt, whose
-    volatility is 5% plus a quarter of equity's."""
+    """Assets as equity plus book debt, whose volatility is 5% plus a quarter of equity's."""
     equity, debt = rows["market_cap"], rows["debt"]
     sigma = rows["volatility"]
     value = equity + debt

@@ -106,8 +106,7 @@ class LossModel:
 
 
 def as_printed(cumulative: Array, lgd: float, discount: Array) -> Array:
-    """Equation 3 read literally: the annuity
-    counts only each quarter's own defaults."""
+    """Equation 3 read literally: the annuity counts only each quarter's own defaults."""
     in_period = np.diff(cumulative, prepend=0)
     protection = (discount * lgd * in_period).sum(-1)
     annuity = (discount * (1 - in_period)).sum(-1)

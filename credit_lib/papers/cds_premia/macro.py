@@ -50,8 +50,7 @@ def daily_macro(
 
 
 def frailty_ratio(defaults: pd.Series, predicted: pd.Series) -> pd.Series:
-    """Defaults in the past 12 months over the
-    number predicted for them a year ago."""
+    """Defaults in the past 12 months over the number predicted for them a year ago."""
     return defaults.rolling(12).sum() / predicted.shift(12)
 
 

@@ -18,8 +18,7 @@ RECENT_MONTHS = 6
 
 
 def refine(notch: pd.Series, outlook: pd.Series) -> pd.Series:
-    """Section 2.3: an outlook moves a rating
-    by one notch and a watch by two."""
+    """Section 2.3: an outlook moves a rating by one notch and a watch by two."""
     moves = {
         "upgrade watch": -2,
         "positive": -1,

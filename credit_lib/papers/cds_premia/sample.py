@@ -57,7 +57,7 @@ def _good_quote(rows: pd.DataFrame) -> pd.Series:
     return quality.isin(GOOD_QUOTES) | (quality.isna() & level.isin(GOOD_COMPOSITES))
 
 
-def _spikes(rows: pd.DataFrame, column: str) -> pd.Series:
+def spikes(rows: pd.DataFrame, column: str) -> pd.Series:
     """Values three times above, or below, both neighbours, net of the day's median move."""
     move = np.log(rows[column]).groupby(rows["firm"]).diff()
     by_day = move.groupby(rows["date"])
@@ -68,7 +68,7 @@ def _spikes(rows: pd.DataFrame, column: str) -> pd.Series:
 
 def _no_needle(rows: pd.DataFrame) -> pd.Series:
     """A spike in both the CDS rate and an EDF is news about the firm; in one alone, a needle."""
-    return _spikes(rows, "cds") == (_spikes(rows, "edf_1y") | _spikes(rows, "edf_5y"))
+    return spikes(rows, "cds") == (spikes(rows, "edf_1y") | spikes(rows, "edf_5y"))
 
 
 def _year_of_data(rows: pd.DataFrame) -> pd.Series:

@@ -32,8 +32,7 @@ class Scenario:
         return Scenario(self.beta, {**self.state, **state}, self.multiplier)
 
     def through(self, ratio: float) -> "Scenario":
-        """With the multiplier that gives `ratio`
-        at 30 bp of expected loss."""
+        """With the multiplier that gives `ratio` at 30 bp of expected loss."""
         now = self.ratio(QUOTED_LOSS_BP)
         scale = self.multiplier * (1 + ratio) / (1 + now)
         return Scenario(self.beta, self.state, scale)

@@ -53,7 +53,7 @@ def firm_days(firms: pd.DataFrame, stress: pd.Series, rng: np.random.Generator) 
     drift = autoregression(1.2, 0.99, (len(cycle), len(firms)), rng)
     quality = (firms["quality"].to_numpy() + drift + 0.2 * cycle[:, None]).clip(1, 21)
     rating = _sticky(quality)
-    lag = np.digitize(quality - rating, [-0.95, -0.7, 0.7, 0.95]) - 2
+    lag = _outlook_steps(quality, rating, rng)
     at = month_of[day], firm
     lag = np.where((DAYS >= _FIRST_OUTLOOK)[day], lag[at], 0)
     news = _rating_news(rating, month_of[firms["start"]])
@@ -118,6 +118,15 @@ def _sticky(quality: Array) -> Array:
         stays = np.abs(quality[month] - rating[month - 1]) < 1.1
         rating[month, stays] = rating[month - 1, stays]
     return rating
+
+
+def _outlook_steps(quality: Array, rating: Array, rng: np.random.Generator) -> Array:
+    """Notches from -2 to 2, reviewed about once a year and whenever the rating changes."""
+    steps = np.digitize(quality - rating, [-0.9, -0.6, 0.6, 0.9]) - 2
+    kept = (rng.random(rating.shape) > 1 / 12) & (np.diff(rating, axis=0, prepend=0) == 0)
+    for month in range(1, len(steps)):
+        steps[month, kept[month]] = steps[month - 1, kept[month]]
+    return steps
 
 
 def _rating_news(rating: Array, entry_month: Array) -> dict[str, Array]:

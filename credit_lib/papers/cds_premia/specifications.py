@@ -39,8 +39,7 @@ def terms(x: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def fitted_log_ratio(beta: Mapping[str, Any], x: Mapping[str, Any]) -> Any:
-    """log(C/ExpL) by specification IX, for a
-    Baa2 firm in consumer goods."""
+    """log(C/ExpL) by specification IX, for a Baa2 firm in consumer goods."""
     parts = (beta[k] * v for k, v in terms(x).items())
     return beta["Constant"] + sum(parts)
 

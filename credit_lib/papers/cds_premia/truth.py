@@ -96,8 +96,13 @@ def coverage(
         fits = [panel_ols(data, "noise", regressors, time="day", lags=lag) for lag in lags]
         errors = {"Plain": fits[0].plain_bse}
         errors |= {f"Driscoll-Kraay, {fit.lags} lags": fit.bse for fit in fits}
-        hits.append({k: fits[0].params.abs() <= 1.96 * error for k, error in errors.items()})
+        hits.append({k: covers(fits[0].params, error) for k, error in errors.items()})
     return 100 * (sum(pd.DataFrame(hit).astype(float) for hit in hits) / draws).T[list(regressors)]
+
+
+def covers(miss: pd.Series, standard_error: pd.Series) -> pd.Series:
+    """Whether a 95% interval around the estimate reaches the truth."""
+    return miss.abs() <= 1.96 * standard_error
 
 
 def _indicators(column: pd.Series) -> tuple[sparse.csr_array, pd.Index]:

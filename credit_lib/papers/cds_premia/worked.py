@@ -10,8 +10,7 @@ import numpy as np
 
 
 def effect(beta: float, change: float = 1.0) -> float:
-    """Percent change in a variable whose log
-    moves by `beta` per unit of `change`."""
+    """Percent change in a variable whose log moves by `beta` per unit of `change`."""
     return 100 * np.expm1(beta * change)
 
 

@@ -1,0 +1,213 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from credit_lib.data import cds_inputs, cds_layout, cds_market
+from credit_lib.errors import InputError
+
+PANEL = """\
+firm,date,cds_5y,edf_1y,edf_5y,recovery,rating,outlook,sector,iv_atm
+Beta,2005-01-13,0.02,0.01,0.015,0.35,BB+,Downgrade Watch,Telecommunications Services,0.45
+Alpha,2005-01-14,0.0085,0.002,0.004,0.4,Baa2,developing,consumer goods,
+Alpha,2005-01-13,0.008,0.002,0.004,0.4,NR,,Consumer Goods,0.25
+"""
+MARKIT = """\
+date,redcode,sector,country,tier,currency,docclause,tenor,parspread,cdsrealrecovery,\
+compositecurverating,runningcoupon
+2014-09-19,0A1,Energy,United States,SNRFOR,USD,MR,5Y,0.008,0.4,A,0.01
+2014-09-19,0A1,Energy,United States,SNRFOR,USD,MR,5Y,0.008,0.4,A,0.05
+2014-09-19,0A1,Energy,United States,SNRFOR,USD,MR,1Y,0.003,0.4,A,0.01
+2014-09-19,0A1,Energy,United States,SNRFOR,USD,MR,7Y,0.5,0.4,A,0.01
+2014-09-19,0A1,Energy,United States,SUBLT2,USD,MR,10Y,0.5,0.2,A,0.01
+2014-09-19,0A1,Energy,United States,SNRFOR,EUR,MR,10Y,0.5,0.4,A,0.01
+2014-09-19,0A1,Energy,United States,SNRFOR,USD,XR,10Y,0.5,0.4,A,0.01
+2014-09-22,0A1,Energy,United States,SNRFOR,USD,MR14,5Y,0.009,0.39,,0.01
+2014-09-22,0B2,Energy,Canada,SNRFOR,USD,MR14,5Y,0.5,0.4,A,0.01
+2014-09-22,0C3,Energy,United States,SNRFOR,USD,MR14,5Y,0.5,0.4,A,0.01
+"""
+EXPORTS = {
+    "markit_2014.csv": MARKIT,
+    "edfx.csv": "entityId,asOfDate,annualized_annualized1y,cumulative_cumulative5y\n"
+    f"US1,2014-09-19,0.002,{1 - 0.996**5}\nUS1,2014-09-23,0.003,0.03\n",
+    "vsurfd.csv": "secid,date,days,delta,cp_flag,impl_volatility\n"
+    "101,2014-09-19,91,-50,P,0.25\n101,2014-09-19,91,-20,P,0.3\n101,2014-09-19,30,-50,P,0.9\n"
+    "101,2014-09-19,91,50,C,0.9\n101,2014-09-22,91,-50,P,-99.99\n",
+    "cds_links.csv": "firm,redcode,entity_id,secid\n001,0A1,US1,101\n002,0B2,US2,\n",
+    "cds_ratings.csv": "firm,date,rating,outlook\n"
+    "1,2010-01-04,Baa3,negative\n1,2014-09-22,WR,\n1,2014-09-23,Aaa,stable\n",
+}
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """Writes files into a fresh data folder, and returns what the chapter would get."""
+    monkeypatch.setenv("CREDIT_BOOK_DATA", str(tmp_path))
+
+    def load(files, encoding="utf-8"):
+        for name, text in files.items():
+            (tmp_path / name).write_text(text, encoding=encoding)
+        return cds_inputs.own_panel()
+
+    return load
+
+
+def test_no_file_is_no_panel(folder):
+    assert folder({}) is None
+
+
+def test_the_layout_is_sorted_numbered_and_complete(folder):
+    own = folder({"cds_panel.csv": PANEL})
+    panel = own.panel
+    assert list(panel) == list(cds_layout.COLUMNS)
+    assert panel["firm"].tolist() == [0, 0, 1] and panel["cds_5y"].tolist() == [0.008, 0.0085, 0.02]
+    np.testing.assert_array_equal(panel["rating"], [np.nan, 9, 11])
+    assert panel["outlook"].tolist()[1:] == ["stable", "downgrade watch"]
+    assert panel["sector"].tolist() == ["Consumer goods", "Consumer goods", "Telecoms"]
+    assert [(source.tier, source.file) for source in own.sources] == [("own", "cds_panel.csv")]
+    assert own.market.empty and own.recoveries.empty
+
+
+@pytest.mark.parametrize(
+    ("resave", "encoding"),
+    [
+        (lambda text: text, "utf-8-sig"),
+        (lambda text: text.replace(",", "\t"), "utf-16"),
+        (lambda text: text.replace(",", ";").replace("0.", "0,"), "cp1252"),
+        (lambda text: "My export\n\n" + text.upper() + "\n,,,\n", "utf-8"),
+        (
+            lambda text: text.replace("2005-01-13", "1/13/2005").replace("2005-01-14", "1/14/2005"),
+            "utf-8",
+        ),
+        (lambda text: text.replace("0.0085", "0.85%").replace("goods,\n", "goods,NaN\n"), "utf-8"),
+        (lambda text: "\n".join([text.splitlines()[0], *text.splitlines()[:0:-1]]), "utf-8"),
+    ],
+)
+def test_a_resaved_file_gives_the_same_panel(folder, resave, encoding):
+    clean = folder({"cds_panel.csv": PANEL}).panel
+    pd.testing.assert_frame_equal(folder({"cds_panel.csv": resave(PANEL)}, encoding).panel, clean)
+
+
+def test_parquet_gives_the_same_panel(folder, tmp_path):
+    clean = folder({"cds_panel.csv": PANEL}).panel
+    frame = pd.read_csv(
+        tmp_path / "cds_panel.csv", parse_dates=["date"], dtype={"sector": "category"}
+    )
+    frame.to_parquet(tmp_path / "other.parquet")
+    pd.testing.assert_frame_equal(cds_layout.read_panel(tmp_path / "other.parquet"), clean)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("0.35,", "35,", "line 2: recovery '35' is outside 0 to 0.99"),
+        ("0.02,", "200,", "cds_5y '200' is outside"),
+        ("0.02,", "0,", "cds_5y '0' is outside"),
+        (",0.008", ",0.8", "median cds_5y is 0.8, outside"),
+        ("0.002,", "0.12,", "median edf_1y is 0.12, over ten times"),
+        ("2005-01-14", "2005-01-13", "line 4: firm 'Alpha' appears twice"),
+        ("BB+", "BX", "line 2: rating 'BX' is not one of"),
+        ("developing", "gloomy", "outlook 'gloomy' is not one of"),
+        ("consumer goods", "<b>Toys</b>", "sector '<b>Toys</b>' is not one of"),
+        ("edf_1y", "pd", "no column edf_1y"),
+        ("cds_5y", "spread", "cds_1y or cds_5y or cds_10y"),
+        (PANEL, "<!DOCTYPE html><html><body>Sign in</body></html>", ""),
+        (PANEL, PANEL[:-30], ""),
+    ],
+)
+def test_an_unusable_panel_is_an_error_that_names_it(folder, old, new, message):
+    with pytest.raises(InputError, match=f"cds_panel.csv.*{message}"):
+        folder({"cds_panel.csv": PANEL.replace(old, new)})
+
+
+def test_a_frame_made_in_memory_meets_the_same_checks(folder):
+    panel = folder({"cds_panel.csv": PANEL}).panel
+    with pytest.raises(InputError, match="simulated: a firm appears twice on 2005-01-13"):
+        cds_layout.check_panel(panel.iloc[[0, 1, 2, 0]], "simulated")
+    with pytest.raises(InputError, match="simulated: recovery 40 is outside"):
+        cds_layout.check_panel(panel.assign(recovery=40.0), "simulated")
+
+
+def test_exports_are_filtered_and_joined_without_looking_ahead(folder):
+    own = folder(EXPORTS)
+    expected = {
+        "cds_1y": [0.003, np.nan],
+        "cds_5y": [0.008, 0.009],
+        "cds_10y": [np.nan, np.nan],
+        "recovery": [0.4, 0.39],
+        "edf_1y": [0.002, np.nan],
+        "edf_5y": [0.004, np.nan],
+        "iv_atm": [0.25, np.nan],
+        "iv_otm": [0.3, np.nan],
+        "rating": [10, np.nan],
+    }
+    pd.testing.assert_frame_equal(own.panel[list(expected)], pd.DataFrame(expected))
+    words = own.panel.loc[0, ["sector", "quote_quality", "outlook"]]
+    assert words.tolist() == ["Energy", "A", "negative"]
+    assert {source.file for source in own.sources} == set(EXPORTS)
+
+
+def test_resaved_and_split_exports_give_the_same_panel(folder):
+    clean = folder(EXPORTS).panel
+    header, *lines = MARKIT.splitlines()
+    parts = {"markit_2014.csv": lines[7:], "markit_early.csv": lines[6::-1]}
+    files = EXPORTS | {name: "\n".join([header, *part]) for name, part in parts.items()}
+    resaved = {
+        name: text.replace(",", ";").replace(".", ",").lower() for name, text in files.items()
+    }
+    pd.testing.assert_frame_equal(folder(resaved, "utf-16").panel, clean)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "message"),
+    [
+        ("markit_2014.csv", "SNRFOR", "SECDOM", "markit_2014.csv has no US dollar SNRFOR"),
+        ("markit_2014.csv", "0.009", "90", "line 9: parspread '90' is outside"),
+        ("edfx.csv", "cumulative5y", "x", "no column annualized_annualized5y"),
+        ("edfx.csv", "US1", "US9", "no entity_id of cds_links occurs"),
+        ("vsurfd.csv", "0.25", "25", "impl_volatility '25' is outside"),
+        ("cds_links.csv", "0B2", "0A1", "redcode '0A1' belongs to more than one firm"),
+        ("cds_ratings.csv", "\n1,", "\n7,", "cds_ratings names no firm"),
+    ],
+)
+def test_an_unusable_export_is_an_error(folder, name, old, new, message):
+    with pytest.raises(InputError, match=message):
+        folder(EXPORTS | {name: EXPORTS[name].replace(old, new)})
+
+
+def test_an_export_alone_is_not_passed_over(folder):
+    with pytest.raises(InputError, match="no edfx.csv and no cds_links.csv"):
+        folder({"markit.csv": MARKIT})
+
+
+def test_the_companion_files(folder):
+    own = folder(
+        {
+            "cds_panel.csv": PANEL,
+            "cds_market.csv": "date,cds_notional\n2004-12-31,8.4\n2004-06-30,5.4\n",
+            "cds_recoveries.csv": "Rating,Year 1,Year 2\nBAA,0.4,0.45\nca-c,30%,35%\n",
+        }
+    )
+    assert list(own.market) == list(cds_market.no_market()) and len(own.market) == 7
+    assert own.market["cds_notional"].dropna().rename(str).to_dict() == {
+        "2004-06": 5.4,
+        "2004-12": 8.4,
+    }
+    assert own.recoveries.to_dict() == {
+        1: {"Baa": 0.4, "Ca-C": 0.3},
+        2: {"Baa": 0.45, "Ca-C": 0.35},
+    }
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("cds_market.csv", "month,cds_notional\n2004-06,5400\n", "'5400' is outside"),
+        ("cds_market.csv", "month,recovery\n2004-06,0.4\n2004-06,0.5\n", "appears twice"),
+        ("cds_market.csv", "month,notional\n2004-06,5.4\n", "none of the columns"),
+        ("cds_recoveries.csv", "rating,year_1\nBaa,40\n", "'40' is outside"),
+        ("cds_recoveries.csv", "rating,year_1,year_3\nBaa,0.4,0.4\n", "skips a year"),
+    ],
+)
+def test_an_unusable_companion_is_an_error(folder, name, text, message):
+    with pytest.raises(InputError, match=f"{name}.*{message}"):
+        folder({"cds_panel.csv": PANEL, name: text})
