@@ -1,7 +1,6 @@
 """A table's cells, turned into numbers, dates or text with every doubt reported."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -120,19 +119,21 @@ class Table:
         return pd.Series(np.array(parsed, dtype="datetime64[D]").astype("datetime64[us]"))
 
     def _plain_numbers(self, name: str) -> pd.Series | None:
-        """The fast way, for cells that are numbers already or are written as Python writes them."""
+        """The fast way, for cells that are numbers already or have no grouping or padding."""
         column = self.cells[name]
         if pd.api.types.is_numeric_dtype(column):
             return column.astype(float)
         if not isinstance(column.dtype, pd.StringDtype):
             return None
         text = pa.array(column)
-        empty = pc.is_in(text, pa.array(["", ".", "NA", "#N/A"], text.type))
-        try:
-            values = pc.cast(pc.if_else(empty, None, text), pa.float64())
-        except pa.ArrowInvalid:
+        text = pc.if_else(pc.is_in(text, pa.array(["", ".", "NA", "#N/A"], text.type)), None, text)
+        if self._marks == {","} and not pc.any(pc.match_substring(text, ".")).as_py():
+            text = pc.replace_substring(text, ",", ".")
+        elif self._marks != {"."} and (self._marks or self.separator == ";"):
             return None
-        if self.separator == ";" or self._any_comma:
+        try:
+            values = pc.cast(text, pa.float64())
+        except pa.ArrowInvalid:
             return None
         return pd.Series(values.to_numpy(zero_copy_only=False), column.index, name=name)
 
@@ -157,7 +158,7 @@ class Table:
             self.refuse(rarer, name, "has another decimal mark than the rest of its column")
         doubtful = numerals.ambiguous(text)
         if not marks and doubtful.any():
-            marks = numerals.marks(numerals.tidy(pd.Series(self._sample, dtype="str")))
+            marks = self._marks
             usual = self.separator != ";" and not text.str.contains(",").any()
             if len(marks) != 1 and not (usual and not marks):
                 why = "may have a decimal mark or a thousands mark: write it like 1234.5"
@@ -171,8 +172,8 @@ class Table:
         return [cell for name in spaced for cell in spaced[name].dropna().unique().tolist()]
 
     @cached_property
-    def _any_comma(self) -> bool:
-        return re.search(r"\d,\d", " ".join(self._sample)) is not None
+    def _marks(self) -> set[str]:
+        return numerals.marks(numerals.tidy(pd.Series(self._sample, dtype="str")))
 
     def _distinct(self, name: str) -> tuple[np.ndarray, pd.Series]:
         """Each row's code, and the text of each code. A missing cell is empty text."""

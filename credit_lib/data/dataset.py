@@ -86,7 +86,7 @@ def describe(key: str, paths: Sequence[Path], coverage: str = "") -> Source:
     entry = catalogue.entry(key)
     sums = [containers.checksum(path) for path in paths]
     sha256 = sums[0] if len(sums) == 1 else hashlib.sha256("".join(sums).encode()).hexdigest()
-    return Source(entry.title, entry.tier, coverage, ", ".join(p.name for p in paths), sha256)
+    return Source(entry.title, entry.tier, coverage, locate.names(paths), sha256)
 
 
 def read(entry: Entry, paths: Sequence[Path]) -> Dataset:

@@ -14,6 +14,8 @@ _MONTH_YEAR = re.compile(r"(\d\d?)[-/.](\d{4})")
 _NAMED = re.compile(
     r"(?:(\d{4}|\d\d?)[-/. ]*)?([a-z]{3,9})(?:[-/. ]*(\d\d?),?(?=[-/ ]))?[-/., ]*(\d*)"
 )
+_GROUPED = re.compile(r"(\d{3}[,. ]\d{3}|\d\d[,. ]\d{3}[,. ]\d{3})([.,]0+)?")
+_EXPONENT = re.compile(r"([12])[.,](\d+)e\+?0?([57])")
 _SERIAL = re.compile(r"(-?\d{1,5})(?:[.,]\d*)?")
 _SERIAL_ZERO = dt.date(1899, 12, 30)
 # Days counted from 1960, as SAS and Stata do, reach this number only in 2042.
@@ -56,7 +58,13 @@ def is_date(cell: str) -> bool:
 
 
 def _tidy(cell: str) -> str:
-    return _TIME.sub("", unicodedata.normalize("NFKC", cell).lower().strip(" \t\r\n\0\"'"))
+    """Without the time of day, and without a number format that was applied to 200403."""
+    text = _TIME.sub("", unicodedata.normalize("NFKC", cell).lower().strip(" \t\r\n\0\"'"))
+    if match := _GROUPED.fullmatch(text):
+        return re.sub(r"\D", "", match[1])
+    if (match := _EXPONENT.fullmatch(text)) and len(match[2]) >= int(match[3]):
+        return match[1] + match[2][: int(match[3])]
+    return text
 
 
 def _from_serials(serials: list[re.Match[str] | None], texts: list[str]) -> list[dt.date | None]:

@@ -23,12 +23,18 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-# Bytes that are not UTF-8 are taken as Western European. Only labels can be affected.
 _LEGACY = "credit_lib.legacy"
-codecs.register_error(
-    _LEGACY,
-    lambda e: (e.object[e.start : e.end].decode("cp1252", "replace"), e.end),  # type: ignore[attr-defined]
-)
+
+
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    """Read bytes that are not UTF-8 as Western European. Labels that differ stay different."""
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    stray = error.object[error.start : error.end]
+    return "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in stray), error.end
+
+
+codecs.register_error(_LEGACY, _as_western)
 
 
 @dataclass(frozen=True)
@@ -143,7 +149,7 @@ def _full_row(row: list[str], width: int, found: Layout) -> list[str] | None:
     text = "".join(row).strip()
     if "\n" in text and text.count(found.separator) >= width - 1:
         raise csv.Error("a quotation mark is never closed")
-    if not text.strip("\0\x1a") or re.match(r"#(?!N/?A)[ #A-Za-z]", text) and len(row) != width:
+    if not text.strip("\0\x1a`") or re.match(r"#(?!N/?A)[ #A-Za-z]", text) and len(row) != width:
         return None
     if len(row) < width:
         if not _is_note(row):

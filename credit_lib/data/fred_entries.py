@@ -29,6 +29,7 @@ def _series(
     **more: Any,
 ) -> Entry:
     address = f"https://fred.stlouisfed.org/graph/fredgraph.csv?id={key}"
+    details: dict[str, Any] = {"tier": "public", "home": address, **more}
     return Entry(
         key,
         title,
@@ -40,7 +41,7 @@ def _series(
         fred=True,
         file=f"{key}.csv",
         url=address if fetched else "",
-        **{"tier": "public", "home": address} | more,
+        **details,
     )
 
 

@@ -49,7 +49,7 @@ class Wanted:
             header = self._match(number, names, spellings)
             if not best.names or rank(header) > rank(best):
                 best = header
-            if not best.missing and number > best.row + 3:
+            if len(best.positions) == len(spellings):
                 break
         return best
 

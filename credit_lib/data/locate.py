@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
 
@@ -38,6 +39,11 @@ def listing(where: Path) -> list[Path]:
 def matches(entry: Entry, paths: list[Path]) -> list[Path]:
     """Those of `paths` that belong to `entry`."""
     return [path for path in paths if _belongs(entry, path)]
+
+
+def names(paths: Iterable[Path]) -> str:
+    """File names for a page. A byte that the locale could not decode becomes a question mark."""
+    return ", ".join(path.name for path in paths).encode("utf-8", "replace").decode("utf-8")
 
 
 def _belongs(entry: Entry, path: Path) -> bool:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from credit_lib.data import dataset, receipts
+from credit_lib.data import dataset, locate, receipts
 from credit_lib.data.inventory import Holding, exhibits_in_words, holdings
 from credit_lib.errors import InputError
 from credit_lib.markup import Html, join, listing, raw, tag
@@ -59,8 +59,7 @@ def _copy(holding: Holding, folder: Path) -> list[object]:
     try:
         source = holding.inspect()
     except InputError:  # Its message may quote a licensed row, so it stays in the terminal.
-        names = ", ".join(path.name for path in holding.paths)
-        return [_code(names), "Unusable: credit-book data status says why."]
+        return [_code(locate.names(holding.paths)), "Unusable: credit-book data status says why."]
     day = receipts.retrieved(folder, source.file, source.sha256)
     return [_code(source.file), day and f"Downloaded {day}", *_facts(source)]
 

@@ -38,10 +38,8 @@ def goyal_welch(path: Path) -> pd.DataFrame:
     table = read_table(path, required, ["tbl", "AAA", "BAA", "infl"], aliases, sheet="Monthly")
     limits = dict.fromkeys(returns, (-0.6, 0.6)) | dict.fromkeys(rates, (-0.02, 0.4))
     columns = {n: table.numbers(n, *limits[n], unit="decimal") for n in limits if n in table}
+    _check_filled(table, {name: columns[name] for name in required[1:]})
     frame = monthly(table, columns)
-    for name in required[1:]:
-        if frame[name].isna().all():
-            raise InputError(f"{table.where} has no values of {name}")
     return frame.loc[frame["lty"].first_valid_index() : frame["corpr"].last_valid_index()]
 
 
@@ -76,6 +74,7 @@ def moodys_defaults(path: Path) -> pd.DataFrame:
     """One-year default rates by rating."""
     table = read_table(path, ["year", *_RATINGS])
     columns = {rating: table.numbers(rating, 0, 100, unit="percent") for rating in _RATINGS}
+    _check_filled(table, columns)
     _check_percent(table, columns, at_least=0.005)
     years = _whole(table, "year", 1800, 2200).astype(str).astype("period[Y]")
     return by_period(table, "year", years, columns)
@@ -85,6 +84,7 @@ def excess_bond_premium(path: Path) -> pd.DataFrame:
     """The Gilchrist-Zakrajšek spread, its excess premium, and the implied recession probability."""
     table = read_table(path, ["date", "gz_spread", "ebp"], ["est_prob"], DATE)
     columns = {n: table.numbers(n, -10, 30, unit="percent") for n in ("gz_spread", "ebp")}
+    _check_filled(table, columns)
     _check_percent(table, columns, at_least=0.003)
     if "est_prob" in table:
         columns["est_prob"] = table.numbers("est_prob", 0, 1, unit="decimal")
@@ -113,7 +113,9 @@ def he_kelly_manela(path: Path) -> pd.DataFrame:
     others += ["rf", "mkt_rf", "intermediary_capital_ratio", "intermediary_capital_risk_factor"]
     table = read_table(path, ["date", *bonds], others, DATE, sheet="monthly")
     names = [name for name in bonds + others if name in table]
-    return monthly(table, {name: table.numbers(name, -1, 1, unit="decimal") for name in names})
+    columns = {name: table.numbers(name, -1, 1, unit="decimal") for name in names}
+    _check_filled(table, {name: columns[name] for name in bonds})
+    return monthly(table, columns)
 
 
 def _french(path: Path, names: list[str]) -> pd.DataFrame:
@@ -122,6 +124,7 @@ def _french(path: Path, names: list[str]) -> pd.DataFrame:
     table = table.rows(~annual.cummax())
     codes = (-99.99, -999)
     columns = {n: table.numbers(n, -80, 80, unit="percent", missing=codes) for n in names}
+    _check_filled(table, columns)
     _check_percent(table, columns, at_least=0.006)
     return monthly(table, columns)
 
@@ -134,6 +137,7 @@ def _survey(
     fields = {"year": _whole(table, "year", 1900, 2200), "quarter": _whole(table, "quarter", 1, 4)}
     quarters = pd.Series(pd.PeriodIndex.from_fields(**fields, freq="Q"), table.cells.index)
     columns = {name: table.numbers(name, low, high, unit=unit) for name in names}
+    _check_filled(table, columns)
     return by_period(table, "quarter", quarters, columns)
 
 
@@ -141,6 +145,12 @@ def _whole(table: Table, name: str, low: int, high: int) -> pd.Series:
     values = table.numbers(name, low, high, required=True)
     table.refuse(values % 1 != 0, name, "is not a whole number")
     return values.astype(int)
+
+
+def _check_filled(table: Table, columns: Mapping[str, pd.Series]) -> None:
+    for name, values in columns.items():
+        if values.isna().all():
+            raise InputError(f"{table.where} has no values of {name}")
 
 
 def _check_percent(

@@ -55,10 +55,10 @@ def _missing(held: list[Holding]) -> list[Holding]:
 
 def _present(holding: Holding) -> list[str]:
     source = holding.inspect()
-    spare = [path.name for path in holding.paths if path.name != source.file]
+    spare = [path.name for path in holding.paths if locate.names([path]) != source.file]
     lines = [f"{source.file:<34} {source.coverage:<18}  {source.title}"]
     if spare and not holding.entry.several:
-        lines.append(f"    not used, being no longer: {', '.join(spare)}")
+        lines.append(f"    not used, as they cover no more: {', '.join(spare)}")
     return lines
 
 

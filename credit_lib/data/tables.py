@@ -128,16 +128,26 @@ def _data_rows(cells: pd.DataFrame, *, at_top: bool) -> pd.DataFrame:
     start, end = 0, len(cells)
     if at_top and end > 1 and not _has_digit(cells.iloc[0]) and _has_digit(cells.iloc[1]):
         start = 1
-    while end > start and _is_footer(cells.iloc[end - 1]):
+    while end > start and _is_footer(cells.iloc[end - 1], cells.iloc[start]):
         end -= 1
     return cells.iloc[start:end]
 
 
 def _has_digit(row: pd.Series) -> bool:
-    return any(re.search(r"\d", str(cell)) for cell in row.dropna())
+    return any(re.search(r"\d", text) for text in _texts(row))
 
 
-def _is_footer(row: pd.Series) -> bool:
-    """A row that calls itself a total or a note. A firm called Total has a date beside it."""
-    texts = [str(cell).strip() for cell in row.dropna()]
-    return any(map(_FOOTER.match, texts)) and not any(map(datestrings.is_date, texts))
+def _is_footer(row: pd.Series, first: pd.Series) -> bool:
+    """Whether a row calls itself a total or a note, and is not about a firm called Total.
+
+    It is a footer if it holds nothing else, or if it lacks the date that the first row has.
+    """
+    texts = _texts(row)
+    if not any(map(_FOOTER.match, texts)):
+        return False
+    dated, table_dated = (any(map(datestrings.is_date, some)) for some in (texts, _texts(first)))
+    return len(texts) == 1 or (table_dated and not dated)
+
+
+def _texts(row: pd.Series) -> set[str]:
+    return {str(cell).strip() for cell in row.dropna()} - {""}

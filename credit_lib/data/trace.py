@@ -14,6 +14,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from credit_lib.data.tables import Table, read_batches
 from credit_lib.errors import InputError
@@ -23,16 +25,27 @@ _REQUIRED = (
     *("trc_st", "asof_cd", "rptd_pr", "entrd_vol_qt", "rpt_side_cd", "cntra_mp_id"),
 )
 _NEW_RULES_FROM = pd.Timestamp("2012-02-06")  # By report date.
+_CLOCK = (
+    r"(?i)^(?:.* )?(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d(?:\.\d+)?))?"
+    r" ?(?:(?P<half>[ap])m)?$"
+)
 
 _SCHEMA = """
 CREATE TABLE raw (
     cusip VARCHAR, executed DATE, second DOUBLE, volume DOUBLE, price DOUBLE, side VARCHAR,
     party VARCHAR, reported DATE, old_rules BOOLEAN, number DOUBLE, refers_to DOUBLE,
-    status VARCHAR, reversal BOOLEAN, commission BOOLEAN, weekdays_left INTEGER
+    status VARCHAR, reversal BOOLEAN, commission BOOLEAN, late BOOLEAN
 )"""
+# A notice has its trade's execution date, unless it is a correction of the old kind. So a report
+# from early in a month matters only if it is such a correction or may be the target of one.
+_EARLY = """
+DELETE FROM raw WHERE NOT late AND status <> 'W' AND NOT EXISTS (
+    FROM raw n WHERE n.status = 'W' AND n.cusip = raw.cusip AND n.refers_to = raw.number
+)"""
+_EARLY_STEP = "before the last days of the month"
 # Only the rows of one bond bear on each other, so the bonds are cleaned a group at a time.
 _GROUP = """
-CREATE OR REPLACE TABLE reports AS
+CREATE OR REPLACE TEMPORARY TABLE reports AS
 SELECT row_number() OVER (ORDER BY reported, number, status = 'R', second, price) AS id, *
 FROM (SELECT DISTINCT * FROM raw WHERE hash(cusip) % $groups = $group)"""
 _GROUP_ROWS = 2_000_000
@@ -71,6 +84,7 @@ _REVERSED_NEW = _one_target_each(
 # An old reversal names no message: k of them remove the first k trades on the same terms.
 _REVERSED_OLD = f"""
 SELECT id FROM reports WHERE old_rules AND status IN ('T', 'W')
+    AND hash({_TERMS}) IN (SELECT hash({_TERMS}) FROM reports WHERE reversal)
 QUALIFY NOT reversal AND row_number() OVER (PARTITION BY {_TERMS}, reversal ORDER BY id)
     <= count(*) FILTER (reversal) OVER (PARTITION BY {_TERMS})"""
 _TRADE = """CASE WHEN old_rules THEN status IN ('T', 'W') AND NOT reversal
@@ -87,6 +101,7 @@ _STEPS = {
     "notices, not trades": f"NOT ({_TRADE})",
     "price includes commission": "commission",
     "no price or date": "price IS NULL OR price <= 0 OR executed IS NULL",
+    _EARLY_STEP: "NOT late",
 }
 _LATEST = """
 SELECT cusip, executed::TIMESTAMP AS date, price FROM reports
@@ -117,13 +132,14 @@ def month_end_prices(
     if not 1 <= last_days <= 23:
         raise InputError(f"last_days must be from 1 to 23; got {last_days}")
     with _database(memory_mb) as database:
-        read = sum(_append(database, path) for path in paths)
-        counts = {"reports read": read, "repeated": read}
-        groups = read // _GROUP_ROWS + 1
+        read = sum(_append(database, path, last_days) for path in paths)
+        early = _changed(database, _EARLY)
+        counts = {"reports read": read, _EARLY_STEP: early, "repeated": read - early}
+        groups = (read - early) // _GROUP_ROWS + 1
         parts = []
         for group in range(groups):
             counts["repeated"] -= _changed(database, _GROUP, groups=groups, group=group)
-            parts.append(_clean(database, last_days, counts))
+            parts.append(_clean(database, counts))
     prices = pd.concat(parts).astype({"cusip": "str", "date": "datetime64[us]"})
     prices = prices.sort_values(["cusip", "date"], ignore_index=True)
     return TracePrices(prices, counts | {"month-end prices": len(prices)})
@@ -152,22 +168,23 @@ def _database(memory_mb: int) -> Iterator[Any]:
         raise InputError(f"cleaning TRACE ran out of memory or temporary space: {error}") from error
 
 
-def _append(database: Any, path: Path) -> int:
+def _append(database: Any, path: Path, last_days: int) -> int:
     rows = 0
     for table in read_batches(path, _REQUIRED, ["cmsn_trd"]):
-        database.append("raw", _typed(table), by_name=True)
+        batch = _typed(table)
+        batch["late"] = _weekdays_left(batch["executed"]) < last_days
+        database.register("batch", pa.Table.from_pandas(batch, preserve_index=False))
+        database.execute("INSERT INTO raw BY NAME FROM batch")
         rows += len(table)
     return rows
 
 
-def _clean(database: Any, last_days: int, counts: dict[str, int]) -> pd.DataFrame:
+def _clean(database: Any, counts: dict[str, int]) -> pd.DataFrame:
     """The prices of the group of bonds in `reports`. Adds what it removes to `counts`."""
     removed = {
         step: _changed(database, f"DELETE FROM reports WHERE {condition}")
         for step, condition in _STEPS.items()
     }
-    early = "DELETE FROM reports WHERE weekdays_left >= $days"
-    removed["before the last days of the month"] = _changed(database, early, days=last_days)
     left = _changed(database, "SELECT count(*) FROM reports")
     prices = database.execute(_LATEST).df()
     removed["not the latest of the month"] = left - len(prices)
@@ -203,7 +220,6 @@ def _typed(table: Table) -> pd.DataFrame:
         "status": status,
         "reversal": _code(table, "asof_cd") == "R",
         "commission": _code(table, "cmsn_trd") == "Y" if "cmsn_trd" in table else False,
-        "weekdays_left": _weekdays_left(executed),
     }
     return pd.DataFrame(columns)
 
@@ -215,23 +231,18 @@ def _code(table: Table, name: str) -> pd.Series:
 def _seconds(table: Table, name: str) -> pd.Series:
     """Seconds after midnight, from a time of day or from a count of seconds."""
     text = table.text(name)
-    if not text.str.contains(":").any():
+    if not text.str.contains(":", regex=False).any():
         return table.numbers(name, 0, 86_400)
-    table.refuse(
-        text.notna() & ~text.str.fullmatch(r"(?i)(.* )?\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[ap]m)?"),
-        name,
-        "is not a time of day like 15:30:00",
-    )
-    clock = text.str.upper().str.replace(
-        r"^.*?(\d\d?):(\d\d):?([\d.]*).*$", r"\1:\2:0\3", regex=True
-    )
+    clock = pc.extract_regex(pa.array(text), _CLOCK)
     hour, minute, second = (
-        clock.str.replace(r"^(.*):(.*):(.*)$", rf"\{field}", regex=True).astype("float64[pyarrow]")
-        for field in (1, 2, 3)
+        pc.cast(pc.utf8_lpad(pc.struct_field(clock, field), 1, "0"), pa.float64()).to_pandas()
+        for field in ("hour", "minute", "second")
     )
-    hour, half = hour.astype(float), text.str[-2:].str.upper()
-    hour = hour.mask(half.isin(["AM", "PM"]), hour % 12 + 12 * (half == "PM"))
-    return 3600 * hour + 60 * minute.astype(float) + second.astype(float)
+    half = pc.utf8_upper(pc.struct_field(clock, "half")).to_pandas()
+    hour = hour.mask(half.isin(["A", "P"]), hour % 12 + 12 * (half == "P"))
+    seconds = (3600 * hour + 60 * minute + second).set_axis(text.index)
+    table.refuse(text.notna() & ~(seconds <= 86_400), name, "is not a time of day like 15:30:00")
+    return seconds
 
 
 def _weekdays_left(executed: pd.Series) -> np.ndarray:

@@ -30,6 +30,11 @@ def test_levels_become_returns_beside_returns(read):
     np.testing.assert_allclose(frame, [[0.05, 0.01, 0.002], [-0.1, 0.015, np.nan]])
 
 
+def test_export_details_are_not_taken_for_the_header(read):
+    details = ["Date:,2024-01-01", *(f"Detail {n},text" for n in range(9))]
+    assert read(*details, "date,cdx_ig", "2004-01,0", "2004-02,0.1")["cdx_ig"].tolist() == [0, 0.1]
+
+
 def test_daily_levels_use_month_ends_and_drop_an_unfinished_month(read):
     rows = ["2004-01-15,1", "2004-01-30,100", "2004-02-27,101", "2004-02-28,.", "2004-03-02,90"]
     frame = read("date,us_ig_total_level", *rows)

@@ -304,6 +304,13 @@ def test_missing_is_missing(tmp_path, clean, key):
         assert column.count() == clean[key][sample.column].count() - 1
 
 
+@pytest.mark.parametrize("key", ["goyal_welch", "french_factors", "moodys_defaults", "spf_level"])
+def test_a_required_column_cannot_be_empty(tmp_path, key):
+    sheets = edited(key, lambda rows: [rows[0], *([*row[:-1], ""] for row in rows[1:])])
+    with pytest.raises(InputError, match="has no values of"):
+        read(key, save(tmp_path, key, sheets))
+
+
 def test_both_of_freds_layouts(tmp_path):
     body = "2001-01-01,7.25\n2001-02-01,{}\n2001-03-01,7.5\n2001-04-01,7\n2001-05-01,8\n"
     for head, gap in [("DATE,BAA\n", "."), ("observation_date,BAA\n", "")]:

@@ -100,7 +100,18 @@ def test_dates(table, cell):
 
 
 @pytest.mark.parametrize(
-    "cell", ["2004-03", "200403", "200403.0000", "2004M03", "03/2004", "Mar 2004", "Mar-04"]
+    "cell",
+    [
+        "2004-03",
+        "200403",
+        "200,403",
+        "2.00403E+05",
+        "200403.0000",
+        "2004M03",
+        "03/2004",
+        "Mar 2004",
+        "Mar-04",
+    ],
 )
 def test_months(table, cell):
     assert table(column(cell)).months("a", ordered=True).tolist() == [pd.Period("2004-03")]
@@ -114,6 +125,7 @@ def test_months(table, cell):
         (["12/31/19", "12/31/60", "12/31/05"], "century is not clear"),
         (["15522"], "from 1900 or from 1960"),
         (["2004-01-31", "2004-02-30"], "line 3: a '2004-02-30' is not a date"),
+        (["2.004033E+07"], "is not a date"),
         (["2004"], "is not a date"),
         (["2004-01-31", ""], "line 3: a is missing"),
     ],
@@ -141,6 +153,7 @@ def test_text_stays_text(table):
 def test_units_and_totals_go_but_a_firm_called_total_stays(table):
     found = table("a,b,c\nname,day,bp\nTotal,2004-03-25,5\nTotal,,5\n", "a", "b", "c")
     assert found.numbers("c").to_dict() == {3: 5}
+    assert table("a,b\nShell,0.3\nTotal,0.4\n").numbers("b").tolist() == [0.3, 0.4]
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ OLD, NEW = "2011-03-31", "2012-03-30"
 def report(bond, day, number, status="T", price=101.5, time="15:00:00", **more):
     return {
         "cusip_id": bond,
-        "trd_exctn_dt": day,
+        "trd_exctn_dt": more.get("executed", day),
         "trd_exctn_tm": time,
         "trd_rpt_dt": more.get("reported", day),
         "msg_seq_nb": f"{number:07}",
@@ -49,6 +49,20 @@ CASES = {
             (2, "T", {}),
             (3, "W", {"orig": 2, "price": 102}),
             (4, "W", {"orig": 3, "price": 103, "time": "14:00"}),
+        ],
+    ),
+    "old correction to an early day": (
+        OLD,
+        99,
+        [(2, "T", {}), (3, "W", {"orig": 2, "executed": "2011-03-03"})],
+    ),
+    "old correction of another day's number": (
+        OLD,
+        101.5,
+        [
+            (2, "T", {}),
+            (2, "T", {"executed": "2011-03-03", "reported": "2011-04-01"}),
+            (3, "W", {"orig": 2, "price": 102, "time": "14:00", "reported": "2011-04-01"}),
         ],
     ),
     "old correction cancelled": (
