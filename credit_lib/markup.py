@@ -67,11 +67,6 @@ def number(value: float | None, decimals: int | None = None) -> str:
     return f"{value:z{grouping}.{max(decimals, 0)}f}".replace("-", "−")
 
 
-def precise(value: float | None) -> str:
-    """A number to five digits, for comparing it with one that is close."""
-    return number(value) if value is None or abs(value) >= 1e5 else f"{value:.5g}".replace("-", "−")
-
-
 def plain(text: object) -> str:
     """Text on one line, escaped so that Markdown shows it as it is."""
     return re.sub(r"([\\`*_\[\]<>$|{}&#~])", r"\\\1", " ".join(str(text).split()))

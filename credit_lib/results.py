@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -51,6 +52,7 @@ class Result:
     row: str = ""
     column: str = ""
     anchor: str = ""
+    printed: str = ""
     truth: float | None = None
     recovered: bool | None = None
 
@@ -84,7 +86,8 @@ def within(value: float | None, target: float | None, tolerance: float) -> bool:
 def slug(label: str) -> str:
     """A label as one piece of an id: "Panel A" gives "panel_a", and "-1/c(3)" "minus_1_c_3"."""
     signed = re.sub(r"(?<![\w)])[-−](?=\d)", " minus ", label.lower())
-    return re.sub(r"[\W_]+", "_", signed).strip("_")
+    unaccented = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", signed))
+    return re.sub(r"[\W_]+", "_", unaccented).strip("_")
 
 
 def default_id(*labels: str) -> str:

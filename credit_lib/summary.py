@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from credit_lib.markup import Html, badge, join, listing, precise, tag
+from credit_lib.markup import Html, badge, join, listing, number, tag
 from credit_lib.results import EVIDENCE, Result
 from credit_lib.spec import TEXT, Paper
 
@@ -79,16 +79,13 @@ def differences_table(results: Sequence[Result], page: str = "") -> Html:
 
 
 def _misses(misses: Sequence[Result]) -> Html:
-    lines = [
-        tag(
-            "div",
-            f"{miss.place}: ",
-            tag("b", precise(miss.value)),
-            " against ",
-            precise(miss.published),
-        )
-        for miss in misses
-    ]
+    lines = [tag("div", f"{miss.place}: ", *_pair(miss)) for miss in misses]
     if len(lines) <= 4:
         return join(lines)
     return tag("details", tag("summary", f"{len(lines)} numbers"), *lines)
+
+
+def _pair(miss: Result) -> tuple[Html, str]:
+    """Ours, to one more decimal than the paper prints, against the printed number."""
+    decimals = len(miss.printed.partition(".")[2].rstrip("%*)"))
+    return tag("b", number(miss.value, decimals + 1)), f" against {miss.printed.replace('-', '−')}"

@@ -32,7 +32,8 @@ class _ThisPython(KernelSpecManager):
     environment: dict[str, str]
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        launch = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        # Not ipykernel_launcher, which can drop the first entry of PYTHONPATH.
+        launch = [sys.executable, "-P", "-m", "ipykernel", "-f", "{connection_file}"]
         quiet = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
         # Jupyter expands $NAME in these values.
         env = {name: value.replace("$", "$$") for name, value in self.environment.items()}

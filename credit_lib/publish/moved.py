@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from credit_lib.markup import Html, fenced, listing, number, plain, precise, raw, tag
+from credit_lib.markup import Html, fenced, listing, number, raw, tag
 from credit_lib.publish.harvest import Run
 from credit_lib.results import Result, to_csv
 from credit_lib.spec import Value
@@ -39,7 +39,7 @@ def opening(
             blocks.append("The defaults do not run on this data, so nothing is compared with them.")
         else:
             blocks += _moved_blocks(moved)
-    repeat = plain("Give this file, record.yml, to --params to repeat the run.")
+    repeat = "To repeat the run, give this file, `record.yml`, to `--params`."
     fold = raw('<details class="cb-solution"><summary>The record of this run</summary>')
     return "\n\n".join([*blocks, fold, repeat, fenced("yaml", record), raw("</details>")])
 
@@ -61,13 +61,18 @@ def _table(moved: Sequence[Move]) -> Html:
         (
             tag("a", r.exhibit, href=f"#{r.anchor}") if r.anchor else r.exhibit,
             r.place,
-            precise(before),
-            precise(r.value),
+            _precise(before),
+            _precise(r.value),
             number(None if r.value is None or before is None else r.value - before),
         )
         for r, before in moved
     ]
     return listing(("Exhibit", "Number", "Default", "This run", "Change"), rows)
+
+
+def _precise(value: float | None) -> str:
+    """A number to five digits, for comparing it with one that is close."""
+    return number(value) if value is None or abs(value) >= 1e5 else f"{value:.5g}".replace("-", "−")
 
 
 def _same(one: float | None, other: float | None) -> bool:

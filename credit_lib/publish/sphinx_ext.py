@@ -1,7 +1,8 @@
-"""A Sphinx extension that trims Jupyter Book's pages to what a static, offline book uses."""
+"""A Sphinx extension that fits Jupyter Book to a static book with the papers' equation numbers."""
 
 from typing import Any
 
+from docutils import nodes
 from sphinx.application import Sphinx
 
 
@@ -17,6 +18,15 @@ def _drop_thebe(
         ]
 
 
+def _allow_tags(app: Sphinx, doctree: nodes.document) -> None:
+    """Sphinx puts an equation of several lines in a `split`, inside which a tag is an error."""
+    for equation in doctree.findall(nodes.math_block):
+        if r"\tag" in equation.astext() and not equation.get("nowrap"):
+            equation[:] = [nodes.Text(rf"\[{equation.astext()}\]")]
+            equation["nowrap"] = True
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("doctree-read", _allow_tags)
     app.connect("html-page-context", _drop_thebe, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -41,7 +41,7 @@ def against_print(result: Result, printed: Printed, allowance: Allowance, change
     """Give `result` its printed value and, where the evidence permits, its verdict."""
     if math.isnan(printed.value):
         return replace(result, note=f"The paper prints {printed.printed}.")
-    result = replace(result, published=printed.value)
+    result = replace(result, published=printed.value, printed=printed.printed)
     if printed.role == "shown":
         return replace(result, note=printed.reason or "Shown beside print, not judged.")
     if result.evidence not in JUDGED:

@@ -89,7 +89,7 @@ def slider_spec(
 def _axis(field: str, title: str, rows: pd.DataFrame, log: bool) -> dict[str, Any]:
     domain = [float(rows[field].min()), float(rows[field].max())]
     scale = {"domain": domain, "type": "log" if log else "linear", "nice": field == "y" and not log}
-    axis = {"format": "~g", "tickCount": 4 if log else 6}
+    axis = {"format": ",~r", "tickCount": 4 if log else 6}
     return {"field": field, "type": "quantitative", "title": title, "scale": scale, "axis": axis}
 
 
