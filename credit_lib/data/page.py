@@ -23,7 +23,7 @@ read them before you pass a file on. [The manual](guide/data.md) says how to add
 def data_page(folder: Path) -> str:
     """The page, in MyST Markdown. It names files, but shows no path and none of their rows."""
     held = holdings(folder)
-    shown = [holding for holding in held if holding.paths or holding.uses or holding.entry.url]
+    shown = [h for h in held if h.paths or h.uses or h.entry.url or h.entry.embedded]
     sections = {
         "Files in this build": [h for h in shown if h.paths],
         "Embedded in the book": [h for h in shown if not h.paths and h.entry.embedded],
@@ -45,7 +45,7 @@ def _row(holding: Holding, folder: Path) -> tuple[Html, Html, Html]:
     return (
         _lines(tag("strong", holding.entry.title), *_copy(holding, folder)),
         _lines(*_origin(holding)),
-        _lines(*uses or ["No exhibit"]),
+        _lines(*uses or ["No paper's exhibit is listed."]),
     )
 
 

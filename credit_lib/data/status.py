@@ -50,7 +50,8 @@ def hint(folder: Path) -> str:
 
 
 def _missing(held: list[Holding]) -> list[Holding]:
-    return [h for h in held if h.entry.names and not h.paths and (h.uses or h.entry.url)]
+    """Absent files that can be fetched, or that an exhibit uses and that are not embedded."""
+    return [h for h in held if not h.paths and (h.entry.url or (h.uses and not h.entry.embedded))]
 
 
 def _present(holding: Holding) -> list[str]:
@@ -70,12 +71,13 @@ def _wishes(missing: list[Holding], *, fetched: bool) -> list[str]:
             stand_in = " (an embedded copy stands in)" if entry.embedded else ""
             lines.append(f"{entry.usual_name}: {entry.title}{stand_in}")
             lines += [f"    {name}: {exhibits_in_words(e)}" for name, e in holding.uses.items()]
+            lines += ["    no paper's exhibit needs it"] * (not holding.uses)
     return lines
 
 
 def _exhibits(held: list[Holding]) -> str:
-    found = {(name, e) for holding in held for name, some in holding.uses.items() for e in some}
-    return _count(len(found), "exhibit")
+    chapters = {name for holding in held for name in holding.uses}
+    return f"exhibits in {_count(len(chapters), 'chapter')}"
 
 
 def _count(number: int, noun: str) -> str:

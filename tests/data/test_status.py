@@ -26,11 +26,13 @@ def series(path, name):
 
 
 def test_the_hint_counts_what_is_missing(tmp_path, inputs):
-    assert hint(tmp_path / "none").startswith("2 missing public files would improve 3 exhibits")
+    assert hint(tmp_path / "none").startswith(
+        "2 missing public files would improve exhibits in 1 ch"
+    )
     (tmp_path / "BAA.csv").touch()
-    assert hint(tmp_path).startswith("1 missing public file would improve 2 exhibits")
+    assert hint(tmp_path).startswith("1 missing public file would improve")
     (tmp_path / "CFNAI.csv").touch()
-    assert "Files of your own would improve 1 exhibit:" in hint(tmp_path)
+    assert "Files of your own would improve exhibits in 1 chapter:" in hint(tmp_path)
     (tmp_path / "index_returns.xlsx").touch()
     assert hint(tmp_path) == "Every input that the book can use is present."
 
