@@ -43,6 +43,7 @@ import pandas as pd
 
 from credit_lib import data
 from credit_lib.data import bond_layout, bond_merge, bond_panel
+from credit_lib.econometrics.pooled import PooledFit
 from credit_lib.finance import merton, treasury
 from credit_lib.papers.spread_variance import describe, economy, forecasts, measures, simulate, var
 from credit_lib.papers.spread_variance.decomposition import ERROR, ESTIMATE, RATIOS, Decomposition
@@ -59,14 +60,14 @@ chapter = Chapter("spread_variance", globals())
 # Three kinds of evidence follow, and the badges keep them apart.
 #
 # 1. **The paper's printed numbers.** Its estimated matrix is an input from which we *derive* later tables.
-# 2. **A bond panel.** {{ panel_is }} [Bring your own bond panel](guide/bond-panel.md) describes the files that the chapter reads.
+# 2. **A bond panel.** {{ panel_is }} The guide's [page on bond panels](guide/bond-panel.md) describes the files that the chapter reads.
 # 3. **Public series**, a *proxy* for one of the paper's claims.
 
 # %% tags=["wide"]
 own = bond_panel.load()
 par_yields, curve_sources = bond_panel.par_yields()
 deciles = data.load("he_kelly_manela")
-baa, aaa = data.embedded("BAA"), data.embedded("AAA")
+baa, aaa = data.best("BAA"), data.best("AAA")
 evidence = "proxy" if own else "simulated"
 chapter.sources(
     Source("The paper's VAR matrix and long-run coefficients", "printed", "1973-01 to 2011-12"),
@@ -95,6 +96,7 @@ SPREAD_AXIS = "Spread above the month's mean (%)"
 ROUNDING = "half the last printed digit, plus what rounding of the printed matrix can do"
 THREE_ERRORS = "three standard errors from the model's true value"
 SHRINKS = "The VAR sees only part of what investors know, drops a terminal term, and gives every maturity the same dynamics."
+SHARED = " It also counts the approximation error that all bonds share as loss."
 CHANCE = "With few defaults the standard errors are themselves noisy, so this can be chance."
 chance = CHANCE if chapter.changed else ""
 
@@ -106,12 +108,12 @@ def reach(function):
     return sum(abs(function(A + nudge) - function(A)) for nudge in nudges)
 
 
-def show_ratios(label, part, table, caption, truth=None, **more):
+def show_ratios(label, part, table, caption, truth=None, why=SHRINKS, **more):
     """A table of ratios, judged against the truth if the panel is the simulated one."""
     if truth is not None:
         slack = 3 * table[ERROR].to_frame(ESTIMATE)
         more |= {"truth": truth.to_frame(ESTIMATE), "slack": slack, "rule": THREE_ERRORS}
-        more["truth_reason"] = SHRINKS
+        more["truth_reason"] = why
     show(label, part, table, caption, **more)
 
 
@@ -165,7 +167,7 @@ def attempt(label, needs, work):
 #
 # $$r^e_{t+1}\approx s_t-\rho s_{t+1}-l_{t+1}. \tag{3}$$
 #
-# You earn today's spread, unless it widens or the bond defaults. The coupons have cancelled, so monthly data will do.
+# You earn whatever the spread gives up over the month, less any credit loss. The coupons have cancelled, so monthly data will do.
 
 # %% tags=["row"]
 show_source(measures.spread_and_loss)
@@ -203,7 +205,7 @@ show_source(ratios)
 #
 # $$E_t\,l_{t+1}=(e_2-\rho e_2A-e_1A)X_t.$$
 #
-# The paper calls this row $e_LA$. Table I prints $A$, so we can compute it.
+# The paper calls this row $e_LA$. Table I prints $A$, so we can compute it. The matrix is copied below, times 100: each row forecasts one variable from the six columns.
 
 # %% tags=["row"]
 show_source(one_month)
@@ -211,6 +213,9 @@ printed = chapter.printed("Table I", "Panel C")
 STATE = list(printed.columns[:6])
 A = printed.loc[STATE, STATE].to_numpy() / 100
 implied_loss = one_month(A, rho)[0]
+
+# %% tags=["wide"]
+printed.loc[STATE, STATE]
 
 # %% tags=["wide"]
 chapter.table(
@@ -302,7 +307,7 @@ chapter.values(
 # %% [markdown]
 # ### The maturity, and what is left over
 #
-# The paper shows these coefficients at its average maturity, which it does not print. Our default of 144 months is the whole number of years that fits the table best, so that much of the match is by choice. Little hangs on it: from 10 to 30 years no coefficient moves by more than {{ drift }}.
+# The paper shows these coefficients at its average maturity, which it does not print. Our default of 144 months is the whole number of years that fits the table best, so the match above rests on one number that we chose. But from 10 to 30 years no coefficient moves by more than {{ drift }}.
 #
 # The paper's equation 15 says that the two rows add up to $e_2$, so that all of the spread is accounted for. The sum telescopes, and one term survives:
 #
@@ -357,11 +362,9 @@ chapter.values(
 # Move $\rho$ and the horizon. At one month almost nothing is forecast; watch how many years the ratings take to part. Then nudge $\rho$. Loss is inferred as a remainder, so an error in $\rho$ is counted as loss every month. Had the spread been all expected loss, every line would lie on the diagonal.
 
 # %% tags=["row"]
-grid = {
-    (r, T): slopes(A, r, T)[0]
-    for r in (0.988, 0.99, 0.991, 0.992, 0.993, 0.994, 0.996)
-    for T in (1, 6, 12, 24, 36, 60, 96, 144, 240, 360)
-}
+rho_grid = np.arange(988, 997) / 1000
+horizons = (1, 6, 12, 24, 36, 60, 96, 144, 240, 360)
+grid = {(r, T): slopes(A, r, T)[0] for r in rho_grid for T in horizons}
 
 # %% tags=["exhibit"]
 LOSS_AXIS, RHO, HORIZON = "Long-run expected loss (%)", "rho", "Horizon in months"
@@ -401,18 +404,18 @@ curves = treasury.zero_curves(par_yields)
 # %% tags=["exhibit"]
 figure, ax = plot.axes("Maturity (years)", "Yield (% a year)")
 zero_yields = 200 * (curves ** (-0.5 / curves.columns.to_numpy()) - 1)
-dates = ["1981-09", "1992-09", "2008-12"]
+dates = ["1989-03", "1992-09", "2008-12"]
 for month, color in zip(dates, plot.COLORS, strict=False):
     ax.plot(curves.columns, zero_yields.loc[month], color=color, label=month)
     ax.plot(par_yields.columns, 100 * par_yields.loc[month], "o", ms=3, color=color)
-ax.legend(ncols=3, loc="center right", bbox_to_anchor=(1, 0.68))
+ax.legend(ncols=3, loc="lower right")
 chapter.figure(
     None,
     figure,
     "proxy",
     "Treasury par yields (dots) and the zero-coupon yields that they imply (lines).",
     name="zero_yield",
-    alt="Three Treasury curves: high and inverted in 1981, rising in 1992 and low in 2008.",
+    alt="Three Treasury curves: high and inverted in 1989, rising in 1992 and low in 2008.",
     results={f"Ten years, {month}": zero_yields.loc[month, 10.0] for month in dates},
 )
 
@@ -442,10 +445,13 @@ history = simulate.draw_history(curves, bond_months, seed)
 #
 # Trades count only in a month's last five days. Where sources overlap, the first wins. A default with no price gets one from the file of defaults. Then come the paper's three filters: no price above the matching Treasury, none below one cent, and no two adjacent returns whose product is below $-0.04$.
 #
-# No lag crosses a missing month, and the filters spare the month of default, which holds the losses that we came to measure. {{ defaults_kept }}
+# No lag crosses a missing month, and a default's month is kept, since it holds the loss that we came to measure. {{ defaults_kept }}
 
 
 # %% tags=["row"]
+show_source(measures.bounces)
+
+
 def prepare(files):
     panel = bond_merge.merge(files)
     sample = measures.build_sample(panel.frame, curves)
@@ -476,7 +482,7 @@ chapter.table(
 )
 known_defaults = int(panel.frame["default"].sum()) + panel.unpriced_defaults
 returns = {"Panel A": describe.return_table(frame)}
-overlap = panel.counts["Priced by a source of higher priority"]
+overlap = -panel.counts["Priced by a source of higher priority"]
 if overlap:
     returns["Panel B"] = describe.return_table(prepare(files[::-1])[1].frame)
 del panel, files
@@ -486,7 +492,7 @@ del panel, files
 #
 # The error in equation 3 is $r^e+l-s_t+\rho s_{t+1}$. Its variance is a parabola in $\rho$, so the best value is a regression slope. It should be near $1/(1+C/P)$, where $C/P$ is a typical month's coupon yield.
 #
-# On {{ this_panel }} the best $\rho$ is {{ best_rho }}. At this run's $\rho$ the error has a standard deviation of {{ error_bp }} bp a month, against {{ return_bp }} bp for the excess return itself.
+# On {{ this_panel }} the best $\rho$ is {{ best_rho }}. At this run's $\rho$ the error has a standard deviation of {{ error_bp }} bp a month, against {{ return_bp }} bp for the excess return itself. {{ rho_warning }}
 
 # %% tags=["row"]
 show_source(describe.approximation_error)
@@ -510,6 +516,9 @@ chapter.figure(
 )
 chapter.values(
     best_rho=f"{best_rho:.4f}",
+    rho_warning="This run's ρ is far from the best, so the identity fits badly, and the tables below count its error as loss or return."
+    if abs(rho - best_rho) > 0.004
+    else "",
     error_bp=f"{error_here:.0f}",
     return_bp=f"{1e4 * frame['Return'].std():.0f}",
 )
@@ -532,7 +541,7 @@ chapter.values(
 # {{ state_note }}
 
 # %% tags=["row"]
-show_source(merton.distance_to_default, var.demeaned)
+show_source(merton.distance_to_default, PooledFit.cluster_moves)
 basic = var.fit_var(frame, var.basic_state(frame))
 
 # %% tags=["exhibit"]
@@ -587,6 +596,7 @@ show(
 # The volatility ratio is {{ loss_ratio }} for losses and {{ return_ratio }} for returns. The second is {{ return_t }} standard errors from zero, its value if spreads were all expected loss. {{ truth_note }}
 
 # %% tags=["row"]
+show_source(PooledFit.delta_errors)
 split = Decomposition(basic, rho)
 panel_a = split.coefficients(horizon_months)
 panel_b = split.ratios()
@@ -656,8 +666,10 @@ else:
 # Panel E asks whether more information changes the answer. Its state has three months each of bond returns, PD, stock returns, book-to-market, firm size and share price.
 
 # %% tags=["row"]
+show_source(var.with_exact_return)
 panel_c = describe.loss_regressions(basic, rho)
-direct = var.fit_var(frame, var.direct_state(frame, rho))
+exact = var.with_exact_return(frame, rho)
+direct = var.fit_var(exact, var.basic_state(exact))
 panel_d = Decomposition(direct, rho).ratios()
 
 # %% tags=["exhibit"]
@@ -760,27 +772,50 @@ chapter.values(stock_rho_effect=attempt("Table III on the panel", var.JOINT_NEED
 # The paper finds 0.08 for losses and 1.17 for returns: bad news about default strikes firms one by one, while premia rise together. That is how the market's spread can be nearly all premium when a single bond's is not.
 #
 # On {{ this_panel }} the factors are {{ factor_loss }} and {{ factor_return }}. Mind the standard errors. However many bonds there are, the market has one history, here of {{ market_months }} months.
+#
+# The market is also where the approximation bites. Coupon yields rise and fall with interest rates while $\rho$ stays fixed, and that error is shared by all bonds, so averaging keeps it. We therefore repeat the exercise with panel D's exact return. The market's volatility ratio for losses goes from {{ market_loss }} to {{ market_exact }}{{ market_truth }}.
 
 # %% tags=["row"]
 show_source(var.market_state)
 pooled = var.fit_var(frame, var.market_state(frame))
 market = Decomposition(pooled, rho)
 market_ratios = market.market_ratios()
+again = var.fit_var(exact, var.market_state(exact))
+exact_ratios = Decomposition(again, rho).market_ratios()
+
+# %% tags=["exhibit"]
+known = truth_of(pooled)
+market_truth = known and known.market_ratios()
+judged = {}
+if known:
+    judged = {"truth": market_truth[:2].to_frame(ESTIMATE), "truth_reason": chance}
+    judged |= {"slack": 3 * exact_ratios[ERROR].to_frame(ESTIMATE), "rule": THREE_ERRORS}
+chapter.table(
+    None,
+    exact_ratios.iloc[:2],
+    evidence,
+    "The market, forecasting loss directly.",
+    name="market_direct",
+    digits=2,
+    **judged,
+)
 
 # %% tags=["wide"]
-known = truth_of(pooled)
 caption = f"Long-run coefficients at {horizon_months} months, with market variables."
 show("Table IV", "Panel A", market.coefficients(horizon_months), caption)
 show_ratios(
     "Table IV", "Panel B", market.ratios(), "Single bonds.", known and known.ratios(demean=False)
 )
-show_ratios("Table IV", "Panel C", market_ratios, "The market.", known and known.market_ratios())
+show_ratios("Table IV", "Panel C", market_ratios, "The market.", market_truth, SHRINKS + SHARED)
 chapter.values(
     factor_loss=f"{market_ratios.iloc[-2, 0]:.2f}",
     factor_return=f"{market_ratios.iloc[-1, 0]:.2f}",
+    market_loss=f"{market_ratios.iloc[0, 0]:.2f}",
+    market_exact=f"{exact_ratios.iloc[0, 0]:.2f}",
+    market_truth="" if own else f"; the truth is {market_truth.iloc[0]:.2f}",
     market_months=pooled.months.max() + 1,
 )
-del pooled, market, known
+del pooled, market, known, again, exact
 
 # %% [markdown]
 # ### Does the order of the sources matter?
@@ -840,7 +875,7 @@ else:
 chapter.values(deciles_verdict=verdict)
 
 # %% [markdown]
-# ### A century of Baa against Aaa
+# ### Baa against Aaa
 #
 # Treat Moody's Baa and Aaa yields as those of 20-year par bonds, and regress the discounted returns of one over the other on today's price spread. This is equation 10 with no VAR. Over five years, a point of spread has been followed by {{ index_slope }} points of return.
 #
@@ -858,7 +893,7 @@ chapter.table(
     None,
     pd.DataFrame(index_fits).T,
     "proxy",
-    f"Baa less Aaa returns on the earlier spread, {baa.source.coverage}.",
+    f"Baa less Aaa returns on the earlier spread, {spread.dropna().index[0]} to {spread.dropna().index[-1]}.",
     name="index_forecast",
     digits={"Slope": 2, "t": 1, "R²": 2},
 )
@@ -897,7 +932,7 @@ chapter.differences()
 # **The stocks' discount coefficient has an annual size, in a monthly VAR.** A coefficient of 0.967 means a payout of 3.4% of the price each period: usual for a year, but not for a month. It halves the weight on the future every 21 months, where the monthly equivalent, 0.9972, takes 21 years. We keep 0.967 as the paper states it; the printed numbers cannot tell us whether it was converted. {{ stock_rho_effect }}
 
 # %% [markdown] tags=["difference"]
-# **We had to choose some details.** Duration is the matching Treasury's unless the panel gives one, and the riskless rate is the six-month Treasury's. The default month counts in the lowest rating class and is spared by the filters. Equation 24's constant is estimated but, as in the paper's formula, left out of $s^l$ and $s^r$. We do not reproduce footnote 1's correlations with yield spreads, or the online appendix.
+# **We had to choose some details.** Duration is the matching Treasury's unless the panel gives one, and the riskless rate is the six-month Treasury's. The default month counts in the lowest rating class and is spared by the filters, unless its price is over twice the Treasury's. Equation 24's constant is estimated but, as in the paper's formula, left out of $s^l$ and $s^r$. We do not reproduce footnote 1's correlations with yield spreads, or the online appendix.
 
 # %% [markdown] tags=["difference"]
 # **Some printed cells are missing here.** Our copy of the paper is illegible in one correlation of Table III, two of Table IV, and the last three rows of Table V.
@@ -911,7 +946,7 @@ chapter.differences()
 #
 # Keep the same ratings and defaults, and change only the prices. First set every spread equal to its expected loss, as the hypothesis says. The ratios should be 1 and 0, and the VAR finds {{ null_loss }} and {{ null_return }}. {{ null_verdict }}
 #
-# Then let investors be risk neutral, with $\pi=0$. That is *not* the same economy. A default that pays 40% costs 0.6 of the price but $-\log0.4=0.92$ in logs. Expected log loss therefore exceeds the spread, and expected log returns are negative. The true ratio for returns is {{ neutral_return }} with no premium at all. So a ratio above zero is not enough: the sign of the correlation between $s^r$ and $s$ tells the cases apart. It is {{ neutral_corr }} here, and the paper finds +0.64.
+# Then let investors be risk neutral, with $\pi=0$. That is *not* the same economy. A default that pays 40% costs 0.6 of the price but $-\log0.4=0.92$ in logs. The spread pays for the first number and $l$ counts the second, so expected log returns are negative. The true ratio for returns is {{ neutral_return }} with no premium at all, so a ratio above zero does not prove one. {{ neutral_verdict }}
 
 
 # %% tags=["row"]
@@ -946,6 +981,7 @@ for pricing, rows in (
         rule=THREE_ERRORS,
         truth_reason=chance,
     )
+neutral_corr = truths["risk neutral"].iloc[3]
 null = tables["all expected loss"].iloc[:2]
 null_holds = (abs(null[ESTIMATE] - [1, 0]) <= 3 * null[ERROR]).all()
 chapter.values(
@@ -955,7 +991,11 @@ chapter.values(
     if null_holds
     else "That is more than three standard errors off, so in this draw it would wrongly reject the hypothesis.",
     neutral_return=f"{truths['risk neutral'].iloc[1]:.2f}",
-    neutral_corr=f"{truths['risk neutral'].iloc[3]:+.2f}",
+    neutral_verdict=f"The sign tells the cases apart: expected returns have a correlation of {neutral_corr:.2f} with spreads here, and of +0.64 in the paper.".replace(
+        "-", "−"
+    )
+    if neutral_corr < 0
+    else "At this run's ρ, the error of the identity hides their sign.",
 )
 
 # %% [markdown]
@@ -1020,6 +1060,7 @@ del actual, found, bins
 # Both methods measure how the estimate would vary from sample to sample. Neither can see a bias that every sample shares.
 
 # %% tags=["row"]
+show_source(PooledFit.bootstrap)
 rng = np.random.default_rng(seed)
 boot = lab.bootstrap_errors(draws=500, rng=rng)
 agreement = boot / lab_ratios[ERROR]
@@ -1089,7 +1130,7 @@ for part in ("Panel B", "Panel D", "Panel E"):
 # **Survivors only.** A colleague tidies the simulated panel by dropping every bond that ever defaults. Predict what happens to the forecast of next month's return on the spread, then try it.
 
 # %% [markdown] tags=["solution"]
-# The wide spreads stay, and the losses that justified them go. What was loss is now counted as return, most of all in the lowest rating.
+# The wide spreads stay, and the losses that justified them go. Expect what was loss to be counted as return, above all in the lowest rating.
 
 # %% tags=["solution"]
 everyone = lab.var.frame

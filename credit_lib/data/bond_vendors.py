@@ -103,11 +103,8 @@ def _implied_prices(
             .reindex(values.index)
         )
 
-    rate, ratio = table.numbers("ytm", unit="decimal"), table.numbers("bbtm")
-    table.refuse(
-        (rate > 0.5) & (rate.median() > 0.5), "ytm", "should be a decimal: write 5% as 0.05"
-    )
-    riskless = rate - table.numbers("cs", unit="decimal")
+    rate, ratio = _decimals(table, "ytm"), table.numbers("bbtm")
+    riskless = rate - _decimals(table, "cs")
     price = 1 / ratio.where(ratio > 0)
     annuity, principal = _clean_values(rate, years)
     coupon = last_known(((price - principal) / annuity).clip(0, 0.5).mask(default))
@@ -123,6 +120,14 @@ def _implied_prices(
             "treasury_price": safe.where(default, price * safe / risky).where(safe > 0),
         }
     )
+
+
+def _decimals(table: tables.Table, name: str) -> pd.Series:
+    """A yield or spread. One bond's can be huge, so it is the median that betrays percent."""
+    values = table.numbers(name, unit="decimal")
+    percent = (values > 0.3) & (values.median() > 0.3)
+    table.refuse(percent, name, "should be a decimal: write 5% as 0.05")
+    return values
 
 
 def _clean_values(rate: pd.Series, years: pd.Series) -> tuple[pd.Series, pd.Series]:

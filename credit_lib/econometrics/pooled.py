@@ -40,7 +40,7 @@ class PooledFit:
 
     @cached_property
     def errors(self) -> Floats:
-        return np.sqrt((self._influence**2).sum(axis=0))
+        return np.sqrt((self.cluster_moves() ** 2).sum(axis=0))
 
     @property
     def rsquared(self) -> Floats:
@@ -49,33 +49,35 @@ class PooledFit:
         residual = raw - (self.coefficients * self.yx.sum(axis=0)).sum(axis=1)
         return 1 - residual / np.where(centred > 0, centred, np.nan)
 
-    def delta_errors(self, statistic: Statistic) -> Floats:
-        """Standard errors of `statistic(B)`: the root of J V J', with J by forward differences."""
-        value = statistic(self.coefficients)
-        moves = np.zeros((len(self.xx), *value.shape))
-        for row, column in np.argwhere(self.errors > _EXACT):
-            nudged, step = self.coefficients.copy(), _STEP * self.errors[row, column]
-            nudged[row, column] += step
-            slope = (statistic(nudged) - value) / step
-            moves += np.multiply.outer(self._influence[:, row, column], slope)
-        return np.sqrt((moves**2).sum(axis=0))
-
-    def bootstrap(self, statistic: Statistic, draws: int, rng: np.random.Generator) -> Floats:
-        """`statistic(B)` in each of `draws` samples of whole clusters, drawn with replacement."""
-        clusters = len(self.xx)
-        weights = rng.multinomial(clusters, np.full(clusters, 1 / clusters), size=draws)
-        samples = zip(
-            np.tensordot(weights, self.xx, 1), np.tensordot(weights, self.yx, 1), strict=True
-        )
-        return np.array([statistic(self._solve(xx, yx)) for xx, yx in samples])
-
-    @cached_property
-    def _influence(self) -> Floats:
+    def cluster_moves(self) -> Floats:
         """How far each cluster's residuals move B, scaled so that their squares sum to V."""
-        clusters, size = self.xx.shape[:2]
-        factor = clusters / (clusters - 1) * (self.nobs - 1) / (self.nobs - size)
-        scores = self.yx - self.coefficients @ self.xx
-        return np.sqrt(factor) * self._solve(self.xx.sum(axis=0), scores)
+        G, K = self.xx.shape[:2]
+        N = self.nobs
+        factor = G / (G - 1) * (N - 1) / (N - K)
+        u = self.yx - self.coefficients @ self.xx
+        H = self.xx.sum(axis=0)
+        return np.sqrt(factor) * self._solve(H, u)
+
+    def delta_errors(self, f: Statistic) -> Floats:
+        """Standard errors of f(B): the root of J V J', with J by forward differences."""
+        B, moves = self.coefficients, self.cluster_moves()
+        value = f(B)
+        total = np.zeros((len(moves), *value.shape))
+        for i, j in np.argwhere(self.errors > _EXACT):
+            step = np.zeros_like(B)
+            step[i, j] = _STEP * self.errors[i, j]
+            slope = (f(B + step) - value) / step[i, j]
+            total += np.multiply.outer(moves[:, i, j], slope)
+        return np.sqrt((total**2).sum(axis=0))
+
+    def bootstrap(self, f: Statistic, draws: int, rng: np.random.Generator) -> Floats:
+        """f(B) in each of `draws` samples of whole clusters, drawn with replacement."""
+        G = len(self.xx)
+        times = rng.multinomial(G, [1 / G] * G, draws)
+        xx = np.tensordot(times, self.xx, 1)
+        yx = np.tensordot(times, self.yx, 1)
+        fits = map(self._solve, xx, yx)
+        return np.array([f(B) for B in fits])
 
     def _solve(self, xx: Floats, yx: Floats) -> Floats:
         """yx (xx)^-1, each equation on its free regressors. A resample may lack a regressor."""

@@ -32,10 +32,10 @@ def bootstrap(par: Floats) -> Floats:
     A par bond with coupon c is worth one: (c/2)(D_1 + ... + D_n) + D_n = 1.
     """
     discount = np.empty_like(par)
-    annuity = 0.0
+    annuity = np.zeros(len(par))
     for n, c in enumerate(par.T / 2):
         discount[:, n] = (1 - c * annuity) / (1 + c)
-        annuity = annuity + discount[:, n]
+        annuity += discount[:, n]
     return discount
 
 

@@ -148,7 +148,7 @@ class Decomposition:
     def fitted(self) -> Floats:
         """Columns s^l, s^r and s, for each of the VAR's states."""
         loadings, var = self._loadings(self.var.fit.coefficients), self.var
-        return sum(loadings[var.maturity - 1, :, k] * x[:, None] for k, x in enumerate(var.x.T))
+        return np.einsum("nrk,nk->nr", loadings[var.maturity - 1], var.x)
 
     def _table(self, statistic: Statistic, labels: list[str]) -> pd.DataFrame:
         fit = self.var.fit
@@ -193,7 +193,7 @@ class Decomposition:
         cells = groups * longest + self.var.maturity - 1
         size = (np.max(groups) + 1) * longest
         sums = [np.bincount(cells, column * weights, size) for column in x.T]
-        return np.stack(sums, axis=-1).reshape(-1, longest, x.shape[1])
+        return np.stack(sums, axis=-1, dtype=float).reshape(-1, longest, x.shape[1])
 
     @cached_property
     def _means(self) -> Floats:

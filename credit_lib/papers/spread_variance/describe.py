@@ -58,10 +58,13 @@ def approximation_error(frame: pd.DataFrame, rhos: Floats) -> tuple[pd.Series, f
 
     The error is (r + l - s) + rho s', so its variance is a parabola in rho.
     """
-    gap = frame[RETURN] + frame[LOSS] - lagged(frame, frame[SPREAD])
+    s_next = frame[SPREAD]
+    s_now = lagged(frame, s_next)
+    gap = frame[RETURN] + frame[LOSS] - s_now
     known = gap.notna()
-    (a, b), (_, c) = np.cov(gap[known], frame[SPREAD][known])
-    return pd.Series(np.sqrt(a + 2 * b * rhos + c * rhos**2), index=rhos), -b / c
+    (a, b), (_, c) = np.cov(gap[known], s_next[known])
+    variance = a + 2 * b * rhos + c * rhos**2
+    return pd.Series(variance**0.5, rhos), -b / c
 
 
 def return_table(frame: pd.DataFrame) -> pd.DataFrame:
@@ -92,7 +95,8 @@ def rating_borders(var: Var) -> Floats:
     distributions are furthest apart.
     """
     spread = var.x[:, 1]
-    grid = np.linspace(*np.quantile(spread, [0.01, 0.99]), 200)
+    low, high = np.quantile(spread, [0.01, 0.99])
+    grid = np.linspace(low, high, 200)
     classes = rating_classes(var.frame).cat.codes.to_numpy()[var.rows]
     below = [
         np.searchsorted(np.sort(spread[classes == code]), grid) / (classes == code).sum()

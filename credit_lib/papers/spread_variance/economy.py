@@ -29,7 +29,7 @@ def _ladder(up: Floats, down: Floats) -> Floats:
 
 def _autoregression(size: int, persistence: float) -> tuple[Floats, Floats]:
     """Ehrenfest's chain: levels of unit variance, with E[next] = persistence * now exactly."""
-    steps = np.arange(size)
+    steps = np.arange(size, dtype=float)
     levels = (2 * steps - size + 1) / np.sqrt(size - 1)
     rate = (1 - persistence) / 2
     return levels, _ladder(rate * steps[::-1], rate * steps)

@@ -13,7 +13,8 @@ def mean_return(returns: pd.Series, lags: int) -> tuple[float, float]:
     """A mean and its Newey-West error, with no small-sample factor."""
     known = returns.dropna()
     scores = (known - known.mean()).to_numpy()[:, None]
-    return known.mean(), float(np.sqrt(bartlett_sum(scores, lags + 1).item())) / len(known)
+    total = bartlett_sum(scores, lags + 1).item()
+    return known.mean(), total**0.5 / len(known)
 
 
 def index_spread_and_return(baa: pd.Series, aaa: pd.Series) -> tuple[pd.Series, pd.Series]:
@@ -30,10 +31,13 @@ def forecast(spread: pd.Series, excess: pd.Series, rho: float, months: int) -> p
 
     The returns start after a month's pause, so that noise in today's yields is not on both sides.
     """
-    future = sum(rho**j * excess.shift(-j - 2) for j in range(months))
-    x, y = (pd.concat([spread, future], axis="columns").dropna().to_numpy()).T
+    terms = (rho**j * excess.shift(-j - 2) for j in range(months))
+    both = pd.DataFrame({"x": spread, "y": sum(terms)})
+    x, y = both.dropna().to_numpy().T
     x, y = x - x.mean(), y - y.mean()
     slope = x @ y / (x @ x)
     scores = (x * (y - slope * x))[:, None]
-    error = np.sqrt(bartlett_sum(scores, months + 1).item()) / (x @ x)
-    return pd.Series({"Slope": slope, "t": slope / error, "R²": slope * (x @ y) / (y @ y)})
+    total = bartlett_sum(scores, months + 1).item()
+    t = slope * (x @ x) / total**0.5
+    r2 = slope * (x @ y) / (y @ y)
+    return pd.Series({"Slope": slope, "t": t, "R²": r2})

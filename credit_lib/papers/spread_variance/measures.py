@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from credit_lib.errors import InputError
 from credit_lib.finance import merton, treasury
@@ -34,7 +35,9 @@ class Sample:
     removed: dict[str, int]
 
 
-def spread_and_loss(price: Floats, matching: Floats, default: Floats) -> tuple[Floats, Floats]:
+def spread_and_loss(
+    price: Floats, matching: Floats, default: NDArray[np.bool_]
+) -> tuple[Floats, Floats]:
     """Equations 4 and 5, from full prices."""
     gap = np.log(matching / price)
     spread = np.where(default, 0.0, gap)
@@ -60,13 +63,13 @@ def build_sample(panel: pd.DataFrame, curves: pd.DataFrame) -> Sample:
         frame["price"], frame["matching"], frame["default"]
     )
     frame["total_return"], frame[RETURN] = _returns(frame, panel)
-    bounces = _bounces(frame)
-    frame.loc[bounces, ["total_return", RETURN]] = np.nan
+    bounced = bounces(frame)
+    frame.loc[bounced, ["total_return", RETURN]] = np.nan
     frame = frame.assign(**_issuer_variables(frame, panel, curves))
     removed = {
         "Filter 1: priced above the matching Treasury": int(above.sum()),
         "Filter 2: priced below one cent": int(below.sum()),
-        "Filter 3: returns that bounce back": int(bounces.sum()),
+        "Filter 3: returns that bounce back": int(bounced.sum()),
     }
     return Sample(frame.drop(columns=["price", "matching", "paid", "duration"]), removed)
 
@@ -74,6 +77,15 @@ def build_sample(panel: pd.DataFrame, curves: pd.DataFrame) -> Sample:
 def lagged(frame: pd.DataFrame, values: pd.Series) -> pd.Series:
     """The same bond's value a month earlier; missing after a gap."""
     return values.shift().where(frame["follows"])
+
+
+def bounces(frame: pd.DataFrame) -> pd.Series:
+    """The third filter. It spares a default's return, and the one from which that is forecast."""
+    r, default = frame["total_return"], frame["default"]
+    ends = default & frame["follows"]
+    spared = default | ends.shift(-1, fill_value=False)
+    second = (r * r.shift() < _BOUNCE) & ~spared
+    return second | second.shift(-1, fill_value=False)
 
 
 def _full_prices(panel: pd.DataFrame, curves: pd.DataFrame) -> pd.DataFrame:
@@ -105,14 +117,6 @@ def _returns(frame: pd.DataFrame, panel: pd.DataFrame) -> tuple[pd.Series, pd.Se
     if "excess_return" in panel:
         excess = panel["excess_return"].fillna(excess).where(frame["follows"])
     return gross - 1, excess
-
-
-def _bounces(frame: pd.DataFrame) -> pd.Series:
-    """Both of two adjacent returns whose product is below -0.04, unless a default needs them."""
-    returns = frame["total_return"]
-    needed = frame["default"] | (frame["default"] & frame["follows"]).shift(-1, fill_value=False)
-    second = (returns * returns.shift() < _BOUNCE) & ~needed
-    return second | second.shift(-1, fill_value=False)
 
 
 def _issuer_variables(

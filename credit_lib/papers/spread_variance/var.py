@@ -73,7 +73,7 @@ def rating_classes(frame: pd.DataFrame) -> pd.Series:
 
 
 def demeaned(frame: pd.DataFrame, names: list[str]) -> pd.DataFrame:
-    """The variables less their monthly means, over the rows that have them all and any rating."""
+    """The variables less their monthly means, over the rows that are complete."""
     values = _complete(frame, names)
     return values - values.groupby(frame["month"].array.asi8).transform("mean")
 
@@ -83,10 +83,12 @@ def basic_state(frame: pd.DataFrame, extra: tuple[str, ...] = ()) -> pd.DataFram
     return _interacted(frame, demeaned(frame, [*_bond_variables(frame), *extra]))
 
 
-def direct_state(frame: pd.DataFrame, rho: float) -> pd.DataFrame:
-    """Equation 11 with the return that makes identity (3) exact: loss is forecast directly."""
-    implied = lagged(frame, frame[SPREAD]) - rho * frame[SPREAD] - frame[LOSS]
-    return basic_state(frame.assign(**{RETURN: implied.where(frame[RETURN].notna())}))
+def with_exact_return(frame: pd.DataFrame, rho: float) -> pd.DataFrame:
+    """Swap in the return that makes identity (3) exact, so that loss is forecast directly."""
+    before = lagged(frame, frame[SPREAD])
+    exact = before - rho * frame[SPREAD] - frame[LOSS]
+    exact = exact.where(frame[RETURN].notna())
+    return frame.assign(**{RETURN: exact})
 
 
 def long_state(frame: pd.DataFrame) -> pd.DataFrame:
@@ -101,8 +103,12 @@ def long_state(frame: pd.DataFrame) -> pd.DataFrame:
 def market_state(frame: pd.DataFrame) -> pd.DataFrame:
     """Equation 23: raw variables, their equal-weighted means, and the constant of equation 24."""
     values = _complete(frame, _bond_variables(frame))
-    means = values.groupby(frame["month"].array.asi8).transform("mean").add_suffix(", market")
-    return pd.concat([_interacted(frame, values), means], axis="columns").assign(**{CONSTANT: 1.0})
+    by_month = values.groupby(frame["month"])
+    means = by_month.transform("mean")
+    state = _interacted(frame, values)
+    state[means.columns + ", market"] = means
+    state[CONSTANT] = 1.0
+    return state
 
 
 def fit_var(frame: pd.DataFrame, state: pd.DataFrame) -> Var:

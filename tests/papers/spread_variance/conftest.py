@@ -1,0 +1,30 @@
+import pytest
+
+from credit_lib import data
+from credit_lib.data import bond_layout, bond_merge
+from credit_lib.finance import treasury
+from credit_lib.papers.spread_variance import measures, simulate
+
+
+@pytest.fixture(scope="session")
+def curves():
+    return treasury.zero_curves(data.embedded("treasury_curve").frame)
+
+
+@pytest.fixture(scope="session")
+def sample_of(curves):
+    def build(files):
+        checked = [bond_layout.checked(name, frame) for name, frame in files.items()]
+        return measures.build_sample(bond_merge.merge(checked).frame, curves)
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def history(curves):
+    return simulate.draw_history(curves, 250_000, seed=0)
+
+
+@pytest.fixture(scope="session")
+def frame(history, sample_of):
+    return sample_of(simulate.raw_files(history, "priced risk", 0.992)).frame

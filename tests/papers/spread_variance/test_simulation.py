@@ -1,0 +1,96 @@
+"""The model's truth against what then happens, with no VAR between them."""
+
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+
+from credit_lib.papers.spread_variance import economy, simulate, var
+from credit_lib.papers.spread_variance.decomposition import ERROR, ESTIMATE, Decomposition
+from credit_lib.papers.spread_variance.measures import LOSS, RETURN, SPREAD, STOCK_RETURN
+from credit_lib.papers.spread_variance.truth import Truth
+
+RHO = 0.992
+
+
+def test_backward_steps_equal_the_mean_of_simulated_lives():
+    rng, count, months, start = np.random.default_rng(0), 40_000, 48, (14, 12, 7)
+    chains = (economy.MIGRATION, economy.MARKET_MOVES, economy.EXPOSURE_MOVES)
+    state = [np.full(count, level) for level in start]
+    alive, discount = np.ones(count, dtype=bool), np.ones(count)
+    value, loss = np.zeros((2, count))
+    for month in range(months):
+        discount *= np.exp(-economy.PREMIUM[*state])
+        fails = alive & (rng.random(count) < economy.HAZARD[*state])
+        recovery = rng.choice(economy.RECOVERIES, count)
+        value += fails * discount * recovery
+        loss -= fails * RHO**month * np.log(recovery)
+        alive &= ~fails
+        state = [
+            (rng.random((count, 1)) > moves.cumsum(axis=1)[now, :-1]).sum(axis=1)
+            for moves, now in zip(chains, state, strict=True)
+        ]
+    tables = (economy.payment_values(economy.PREMIUM), economy.expected_losses(RHO))
+    for table, draws in zip(tables, (value + alive * discount, loss), strict=True):
+        assert table[months, *start] == pytest.approx(draws.mean(), abs=3 * draws.std() / 200)
+
+
+@pytest.fixture(scope="module")
+def null(history, sample_of):
+    frame = sample_of(simulate.raw_files(history, "all expected loss", RHO)).frame
+    return var.fit_var(frame, var.basic_state(frame))
+
+
+def test_the_pipeline_recovers_the_models_spreads_and_losses(history, null):
+    loss, _, spread = Truth(history, null, RHO).raw.T
+    assert np.abs(spread - loss).max() < 1e-12
+    recovery = history.recovery[np.isfinite(history.recovery)].repeat(3)
+    losses = null.frame[LOSS][null.frame["default"]]
+    assert np.sort(losses) == pytest.approx(np.sort(-np.log(recovery)))
+
+
+def test_no_premium_is_found_where_spreads_are_all_expected_loss(null):
+    table = Decomposition(null, RHO).ratios()[:2]
+    assert (abs(table[ESTIMATE] - [1, 0]) < 3 * table[ERROR]).all()
+
+
+def test_true_expectations_are_unbiased_for_the_sums_that_follow(history, frame):
+    fitted = var.fit_var(frame, var.basic_state(frame))
+    truth = Truth(history, fitted, RHO).raw
+    month = frame["month"].array.asi8
+    flows = frame[[LOSS, RETURN]].fillna(0).mul(RHO**month, axis="index")
+    later = (flows[::-1].groupby(frame["bond"]).cumsum() - flows).div(RHO ** (month + 1), axis=0)
+    ends = (month + frame["months_left"] <= month.max()).to_numpy()[fitted.rows]
+    firms = {"groups": history.locate(frame)[1][fitted.rows][ends] // 3}
+    for k, name in enumerate([LOSS, RETURN]):
+        realised = later[name].to_numpy()[fitted.rows][ends]
+        fit = sm.OLS(realised, sm.add_constant(truth[ends, k])).fit(
+            cov_type="cluster", cov_kwds=firms
+        )
+        assert 3 * fit.bse[1] < 1  # or a slope of zero would pass
+        assert fit.params[1] == pytest.approx(1, abs=3 * fit.bse[1])
+
+
+def test_stock_returns_load_on_exposure_as_the_truth_assumes(history, frame):
+    month, place = history.locate(frame)
+    once = (place % 3 == 0) & (month > 0)
+    exposure = economy.EXPOSURE[history.state(month - 1, place)[2]]
+    fit = sm.OLS(frame[STOCK_RETURN][once].to_numpy(), sm.add_constant(exposure[once])).fit()
+    assert fit.params[1] == pytest.approx(simulate.STOCK_PREMIUM_SLOPE, abs=3 * fit.bse[1])
+    next_level = economy.EXPOSURE_MOVES @ economy.EXPOSURE
+    assert next_level == pytest.approx(economy.EXPOSURE_PERSISTENCE * economy.EXPOSURE)
+
+
+def test_the_filters_remove_every_misprint_that_they_aim_at(frame):
+    assert frame[SPREAD].between(0, np.log(300)).all()
+    assert frame[RETURN][~frame["default"]].max() < 0.45
+
+
+def test_the_seed_fixes_the_files(curves):
+    first, again, other = (
+        simulate.raw_files(simulate.draw_history(curves, 30_000, seed), "priced risk", RHO)
+        for seed in (1, 1, 2)
+    )
+    for name in first:
+        pd.testing.assert_frame_equal(first[name], again[name])
+    assert not first["bond_panel_2"].equals(other["bond_panel_2"])
