@@ -665,6 +665,11 @@ chapter.values(premium_story=premium_story)
 SHAPE = "5%, about a year's discounting at the highest interest rate, for the curve's unknown shape between its three points"
 for part, table in tables.items():
     true = true_losses.get(part)
+    judging = against_truth(true, 0.05 * true, SHAPE) if economy else {}
+    if economy and part == "By rating":
+        judging["truth_reason"] = (
+            "A class may hold only distressed firms, whose loss depends heavily on when between the curve's points they default."
+        )
     chapter.table(
         "Table III",
         table,
@@ -674,7 +679,7 @@ for part, table in tables.items():
         digits={"ExpL": 1},
         ids={("Prem/ExpL", "All"): "panel.ratio"},
         note=OTHER_TENOR,
-        **(against_truth(true, 0.05 * true, SHAPE) if economy else {}),
+        **judging,
     )
 
 # %% [markdown]
@@ -1429,7 +1434,7 @@ chapter.differences()
 #
 # $$\begin{aligned}V&=\tfrac{n}{n-k}(X'X)^{-1}S\,(X'X)^{-1},\cr S&=\sum_{|s-t|\le\ell}\Big(1-\tfrac{|s-t|}{\ell+1}\Big)h_sh_t',\end{aligned}\tag{R5}$$
 #
-# for $n$ rows, $k$ coefficients and $\ell$ lags. To test them we keep the regressors of {{ coverage_firms }} firms, redraw the simulation's noise 200 times, and count how often a 95% interval holds the truth. For the Treasury rate, plain errors manage {{ cover_plain }}%. Eight lags, a common default for 14 years of days, give {{ cover_short }}%, and {{ lags }} give {{ cover_chosen }}%.
+# for $n$ rows, $k$ coefficients and $\ell$ lags. To test them we keep the regressors of {{ coverage_firms }} firms, redraw the simulation's noise 100 times, and count how often a 95% interval holds the truth. For the Treasury rate, plain errors manage {{ cover_plain }}%. Eight lags, a common default for 14 years of days, give {{ cover_short }}%, and {{ lags }} give {{ cover_chosen }}%.
 #
 # Our noise has a half-life of seven days. Real mispricing may last for years, and then even a quarter's lags would be too few.
 
@@ -1443,7 +1448,7 @@ covered = truth.coverage(
     ["log(ExpL)", "Trsy rate"],
     simulate.NOISE,
     lags=sorted({8, lags}),
-    draws=200,
+    draws=100,
     rng=np.random.default_rng(seed),
 )
 
@@ -1455,7 +1460,7 @@ chapter.table(
     "Percent of 95% intervals that hold the true slope.",
     name="coverage",
     digits=1,
-    note="With 200 draws, each figure has a standard error of at most 3.5 points.",
+    note="With 100 draws, each figure has a standard error of at most 5 points.",
 )
 on_rate = covered["Trsy rate"]
 chapter.values(

@@ -82,7 +82,7 @@ def column(table: Table, name: str, written: str = "") -> pd.Series:
     if name == "date":
         return table.dates(written)
     if name == "firm":
-        return table.text(written, required=True)
+        return identifier(table, written)
     codes, spellings = pd.factorize(table.text(written).fillna(""))
     words = spellings.str.lower().str.replace(r"[\s_]|[.,]0+$", "", regex=True)
     words = words.str.replace("[−–]", "-", regex=True)
@@ -94,6 +94,13 @@ def column(table: Table, name: str, written: str = "") -> pd.Series:
     table.refuse(unknown, written, f"is not one of: {_ALLOWED[name]}")
     values = meanings.to_numpy(dtype=float) if name == "rating" else pd.Categorical(meanings)
     return pd.Series(values[codes], table.cells.index)
+
+
+def identifier(table: Table, name: str, *, required: bool = True) -> pd.Series:
+    """A name or code in upper case, without a closing full stop or the zeros that may lead it."""
+    codes, spellings = pd.factorize(table.text(name, required=required), use_na_sentinel=False)
+    plain = spellings.str.upper().str.replace(r"^0+\B|\.$", "", regex=True)
+    return pd.Series(plain.take(codes), table.cells.index)
 
 
 def check_panel(frame: pd.DataFrame, name: str) -> pd.DataFrame:

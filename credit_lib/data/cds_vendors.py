@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from credit_lib.data import tables
-from credit_lib.data.cds_layout import CDS, column
+from credit_lib.data.cds_layout import CDS, column, identifier
 from credit_lib.data.tables import Table
 from credit_lib.errors import InputError
 from credit_lib.finance.default_curves import annualized_probability
@@ -45,7 +45,7 @@ def read_markit(path: Path) -> pd.DataFrame:
     spread = column(table, "cds_5y", "parspread")
     return pd.DataFrame(
         {
-            "redcode": _identifier(table, "redcode"),
+            "redcode": identifier(table, "redcode"),
             "date": table.dates("date"),
             "recovery": column(table, "recovery", "cdsrealrecovery"),
             **{name: spread.where(tenor[wanted] == word) for word, name in _TENORS.items()},
@@ -58,7 +58,7 @@ def read_edf(path: Path) -> pd.DataFrame:
     """The 1- and 5-year EDFs, from the annualized columns or else the cumulative ones."""
     names = [f"{kind}_{kind}{n}y" for kind in ("annualized", "cumulative") for n in (1, 5)]
     table = tables.read_table(path, ("entityId", "asOfDate"), names)
-    frame = {"entity_id": _identifier(table, "entityId"), "date": table.dates("asOfDate")}
+    frame = {"entity_id": identifier(table, "entityId"), "date": table.dates("asOfDate")}
     for years in (1, 5):
         name = f"edf_{years}y"
         annual, total = (f"{kind}_{kind}{years}y" for kind in ("annualized", "cumulative"))
@@ -83,7 +83,7 @@ def read_options(path: Path) -> pd.DataFrame:
     volatility = table.numbers("impl_volatility", 0.001, 10, unit="decimal", missing=(-99.99,))
     return pd.DataFrame(
         {
-            "secid": _identifier(table, "secid"),
+            "secid": identifier(table, "secid"),
             "date": table.dates("date"),
             **{name: volatility.where(delta[wanted] == value) for value, name in _DELTAS.items()},
         }
@@ -93,10 +93,10 @@ def read_options(path: Path) -> pd.DataFrame:
 def read_links(path: Path) -> pd.DataFrame:
     """Which vendor identifiers belong to which firm. No identifier may have two firms."""
     table = tables.read_table(path, ("firm", "redcode", "entity_id"), ("secid",))
-    links = pd.DataFrame({"firm": _identifier(table, "firm")})
+    links = pd.DataFrame({"firm": identifier(table, "firm")})
     for name in _IDENTIFIERS:
         if name in table:
-            links[name] = _identifier(table, name, required=False)
+            links[name] = identifier(table, name, required=False)
             shared = links.groupby(name)["firm"].transform("nunique") > 1
             table.refuse(shared, name, "belongs to more than one firm")
     return links
@@ -106,7 +106,7 @@ def read_ratings(path: Path) -> pd.DataFrame:
     """Rating actions: each row holds from its date until the firm's next row."""
     table = tables.read_table(path, ("firm", "date", "rating"), ("outlook",))
     frame = pd.DataFrame({k: column(table, k) for k in ("date", "rating", "outlook") if k in table})
-    frame["firm"] = _identifier(table, "firm")
+    frame["firm"] = identifier(table, "firm")
     table.refuse(frame.duplicated(["firm", "date"]), "firm", "appears twice on one date")
     return frame
 
@@ -120,9 +120,9 @@ def join_exports(
 ) -> pd.DataFrame:
     """One row per linked firm and day with a CDS quote, with that day's EDFs and volatilities."""
     panel = _by_firm_day(markit, links, "redcode")
-    for export, identifier in ((edf, "entity_id"), (options, "secid")):
+    for export, key in ((edf, "entity_id"), (options, "secid")):
         if export is not None:
-            panel = panel.join(_by_firm_day(export, links, identifier))
+            panel = panel.join(_by_firm_day(export, links, key))
     panel = panel.reset_index().sort_values("date")
     if ratings is None:
         return panel
@@ -131,25 +131,20 @@ def join_exports(
     return pd.merge_asof(panel, ratings.sort_values("date"), on="date", by="firm")
 
 
-def _by_firm_day(export: pd.DataFrame, links: pd.DataFrame, identifier: str) -> pd.DataFrame:
+def _by_firm_day(export: pd.DataFrame, links: pd.DataFrame, key: str) -> pd.DataFrame:
     """Repeats of a firm-day, such as Markit's one row per running coupon, give their median."""
-    if identifier not in links:
-        raise InputError(f"cds_links has no column {identifier}")
-    firms = links.dropna(subset=identifier).groupby(identifier)["firm"].first()
-    rows = export.assign(firm=export[identifier].map(firms)).drop(columns=identifier)
+    if key not in links:
+        raise InputError(f"cds_links has no column {key}")
+    firms = links.dropna(subset=key).groupby(key)["firm"].first()
+    rows = export.assign(firm=export[key].map(firms)).drop(columns=key)
     if rows["firm"].isna().all():
-        raise InputError(f"no {identifier} of cds_links occurs in the export")
+        raise InputError(f"no {key} of cds_links occurs in the export")
     words = rows.columns.intersection(list(_MARKIT_WORDS))
     numbers = rows.drop(columns=words).groupby(["firm", "date"]).median()
     for name in words:
         alphabetical = rows[name].astype("str").astype(pd.CategoricalDtype(ordered=True))
         numbers[name] = alphabetical.groupby([rows["firm"], rows["date"]]).min()
     return numbers
-
-
-def _identifier(table: Table, name: str, *, required: bool = True) -> pd.Series:
-    """Upper case and without leading zeros, which spreadsheets drop."""
-    return table.text(name, required=required).str.upper().str.replace(r"^0+\B", "", regex=True)
 
 
 def _only(table: Table, wanted: pd.Series, what: str) -> Table:

@@ -71,6 +71,7 @@ def test_the_layout_is_sorted_numbered_and_complete(folder):
     ("resave", "encoding"),
     [
         (lambda text: text, "utf-8-sig"),
+        (lambda text: text.replace("Alpha", "ALPHA.", 1), "utf-8"),
         (lambda text: text.replace(",", "\t"), "utf-16"),
         (lambda text: text.replace(",", ";").replace("0.", "0,"), "cp1252"),
         (lambda text: "My export\n\n" + text.upper() + "\n,,,\n", "utf-8"),

@@ -121,7 +121,7 @@ def frailty_adjusted(loss: pd.Series, rows: pd.DataFrame, macro: pd.DataFrame) -
     return (loss * (1 + ratio) / 2).where(rows["refined"].notna())
 
 
-def _scaled(refined: Array, edf: Array, day: Array) -> Array:
+def _scaled(refined: Array, edf: Array, day: np.ndarray) -> Array:
     """Footnote 19: rating rates times each day's mean EDF over its mean rating rate."""
     rated = ~np.isnan(refined[:, 0])
     scaled = np.full_like(refined, np.nan)

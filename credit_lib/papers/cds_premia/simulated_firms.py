@@ -120,7 +120,7 @@ def _sticky(quality: Array) -> Array:
     return rating
 
 
-def _outlook_steps(quality: Array, rating: Array, rng: np.random.Generator) -> Array:
+def _outlook_steps(quality: Array, rating: Array, rng: np.random.Generator) -> np.ndarray:
     """Notches from -2 to 2, reviewed about once a year and whenever the rating changes."""
     steps = np.digitize(quality - rating, [-0.9, -0.6, 0.6, 0.9]) - 2
     kept = (rng.random(rating.shape) > 1 / 12) & (np.diff(rating, axis=0, prepend=0) == 0)

@@ -21,7 +21,7 @@ class Noise:
     own: float = 0.39
     persistence: float = 0.9
 
-    def draw(self, day: Array, rng: np.random.Generator) -> Array:
+    def draw(self, day: np.ndarray, rng: np.random.Generator) -> Array:
         """One error per row. `day` numbers each row's date; rows run by firm, then date."""
         shared = autoregression(self.common, self.persistence, int(day.max()) + 1, rng)
         return shared[day] + autoregression(self.own, self.persistence, len(day), rng)

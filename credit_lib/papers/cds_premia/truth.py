@@ -4,7 +4,7 @@ The truth of a specification is the projection of the noise-free CDS rate on its
 found here from one matrix of cross-products with explicit dummies, without `panel_ols`.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -90,14 +90,14 @@ def coverage(
     """
     day = pd.factorize(design["date"], sort=True)[0]
     data = design[list(regressors)].assign(day=day)
-    hits: list[Mapping[str, pd.Series]] = []
+    hits = []
     for _ in range(draws):
         data["noise"] = noise.draw(day, rng)
         fits = [panel_ols(data, "noise", regressors, time="day", lags=lag) for lag in lags]
         errors = {"Plain": fits[0].plain_bse}
         errors |= {f"Driscoll-Kraay, {fit.lags} lags": fit.bse for fit in fits}
-        hits.append({k: covers(fits[0].params, error) for k, error in errors.items()})
-    return 100 * (sum(pd.DataFrame(hit).astype(float) for hit in hits) / draws).T[list(regressors)]
+        hits.append(pd.DataFrame({k: covers(fits[0].params, v) for k, v in errors.items()}))
+    return 100 * pd.concat(hits).groupby(level=0).mean().T[list(regressors)]
 
 
 def covers(miss: pd.Series, standard_error: pd.Series) -> pd.Series:
