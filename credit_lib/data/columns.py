@@ -15,6 +15,7 @@ from credit_lib.data import datestrings, numerals
 from credit_lib.errors import InputError
 
 Unit = Literal["", "decimal", "percent"]
+_SPOILT = r"[0-9]([.,][0-9]+)?[Ee]\+[0-9]+|#[A-Z/0]+[!?]"  # Such as a CUSIP shown as 1.23E+10.
 _HINTS = {"": "", "decimal": " (it is a decimal: write 5% as 0.05)", "percent": " (in percent)"}
 
 
@@ -47,10 +48,14 @@ class Table:
             self._raise(bad.idxmax(), name, why + (f" ({more:,} more like it)" if more else ""))
 
     def text(self, name: str, *, required: bool = False) -> pd.Series:
-        """A column as trimmed text, NaN where it is empty."""
+        """A column as trimmed text, NaN where it is empty. An identifier 101.0 is 101."""
         codes, distinct = self._distinct(name)
         text = distinct.str.normalize("NFKC").str.strip(" \t\r\n\0")
-        column = self._spread(text.where(text != ""), codes, name)
+        text = text.str.replace(r"^([0-9]+)[.,]0$", r"\1", regex=True)
+        if (spoilt := text.str.fullmatch(_SPOILT)).any():
+            why = "seems changed by a spreadsheet: import the column as text"
+            self.refuse(self._spread(spoilt, codes, name), name, why)
+        column = self._spread(text.mask(text.isin(["", "#N/A"])), codes, name)
         if required:
             self.refuse(column.isna(), name, "is empty")
         return column

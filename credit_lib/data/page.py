@@ -39,7 +39,7 @@ def data_page(folder: Path) -> str:
 
 def _row(holding: Holding, folder: Path) -> tuple[Html, Html, Html]:
     uses = [
-        f"{load_paper(name).authors or name}: {exhibits_in_words(exhibits)}"
+        f"{load_paper(name).title or name}: {exhibits_in_words(exhibits)}"
         for name, exhibits in holding.uses.items()
     ]
     return (

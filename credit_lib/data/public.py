@@ -120,7 +120,7 @@ def he_kelly_manela(path: Path) -> pd.DataFrame:
 
 def _french(path: Path, names: list[str]) -> pd.DataFrame:
     table = read_table(path, ["date", *names], aliases=DATE)
-    annual = table.text("date").str.contains(r"(?i)^annual|^\d{4}$", na=False)
+    annual = table.cells["date"].astype("str").str.contains(r"(?i)^\s*(?:annual|\d{4}(?:\.0)?\s*$)")
     table = table.rows(~annual.cummax())
     codes = (-99.99, -999)
     columns = {n: table.numbers(n, -80, 80, unit="percent", missing=codes) for n in names}

@@ -150,6 +150,12 @@ def test_text_stays_text(table):
     assert found.text("a").dropna().to_dict() == dict(zip([2, 3, 4, 5], names, strict=True))
 
 
+def test_identifiers_that_went_through_a_number_format(table):
+    assert table(column("101.0", "101", "#N/A")).text("a").dropna().tolist() == ["101", "101"]
+    with pytest.raises(InputError, match="line 3: a .* seems changed by a spreadsheet"):
+        table(column("00123AB10", "1.23E+12")).text("a")
+
+
 def test_units_and_totals_go_but_a_firm_called_total_stays(table):
     found = table("a,b,c\nname,day,bp\nTotal,2004-03-25,5\nTotal,,5\n", "a", "b", "c")
     assert found.numbers("c").to_dict() == {3: 5}
