@@ -18,7 +18,7 @@
 #
 # Subtract the return on long government bonds, and the paper finds next to nothing: {{ printed_simple }}% a year over 1936-2014. Asvanunt and Richardson point out that this subtracts too much, because the government bonds had the longer duration. With durations matched they find {{ printed_hedged }}%, and they conclude that credit deserves {{ printed_weight }}% of a portfolio of credit, government bonds and stocks.
 #
-# On {{ bond_data }}, their method gives us **{{ hedged_mean }}% a year** from {{ whole_span }}. But their hedged position is not free to hold, and {{ bill_mean }} points of that return are interest on the money it ties up. The reward for credit risk alone is **{{ financed_mean }}%**, which {{ financed_verdict }} ($t$ = {{ financed_t }}).
+# On {{ bond_data }}, their method gives us **{{ hedged_mean }}% a year** from {{ whole_span }}. But their hedged position is not free to hold, and interest on the money it ties up accounts for {{ bill_mean }} percentage points. What is left for credit risk is **{{ financed_mean }}%**, which {{ financed_verdict }} ($t$ = {{ financed_t }}).
 #
 # By the end you should be able to:
 #
@@ -46,7 +46,6 @@ from scipy import stats
 from credit_lib import data
 from credit_lib.econometrics.bootstrap import block_interval
 from credit_lib.finance import isda, isda_index, portfolio
-from credit_lib.finance.bonds import par_bond_return
 from credit_lib.papers.credit_risk_premium import (
     assets,
     findings,
@@ -135,7 +134,14 @@ chapter.values(
     data_story=story,
     index_story=" ".join(
         ["Your index series feed every exhibit that the paper builds on Barclays' or Markit's."]
-        + own.notes
+        + [
+            f"We estimate {' and '.join(own.estimated)} from total returns, by a self-financed hedge with a 10-year Treasury bond whose first window is in sample. Spreads tend to fall when yields rise, so such a hedge is smaller than an index provider's, and leaves some term premium in."
+        ]
+        * bool(own.estimated)
+        + [
+            f"We compute {' and '.join(own.cds_parts)} from your quotes, discounting any spreads at the five-year US Treasury yield."
+        ]
+        * bool(own.cds_parts)
     )
     if own.series
     else "This build has no index series. Exhibits 6 to 13 therefore use the same two bonds throughout, and Exhibits 14 to 16 are simulated.",
@@ -145,10 +151,10 @@ chapter.values(
 GC = {"govt": "Government", "corp": "Corporate"}
 WAYS = [PAPER, SELF_FINANCED]
 ROUNDING = "half the last printed digit, plus the summed effect of rounding each printed input"
+DIGITS = dict.fromkeys((MEAN, DEVIATION, SHARPE, tables.DOWNSIDE, tables.SORTINO, "F"), 2)
+DIGITS[WEIGHT] = 0
 COLOR = {PAPER: plot.BLUE, SELF_FINANCED: plot.ORANGE, SIMPLE: plot.GREY}
-rngs = dict(
-    zip(("bonds", "bootstrap", *MARKETS), np.random.default_rng(seed).spawn(9), strict=True)
-)
+rngs = dict(zip(("bonds", *MARKETS), np.random.default_rng(seed).spawn(8), strict=True))
 
 
 def shown(value, form=".2f"):
@@ -185,8 +191,10 @@ def rolling_chart(exhibit, returns, badge, caption):
             exhibit, "No month reported has five years of returns behind it."
         )
     figure, ax = plot.axes("Last month of the five years", "Sharpe ratio", size=(9, 3.2))
+    spare = iter(plot.COLORS[2:] if PAPER in ratios else plot.COLORS)
     for name, style in zip(ratios, ("-", "--", "-.", ":"), strict=False):
-        ax.plot(ratios.index.to_timestamp(), ratios[name], style, label=name, lw=1.2)
+        color = COLOR.get(name) or next(spare)
+        ax.plot(ratios.index.to_timestamp(), ratios[name], style, color=color, label=name, lw=1.2)
     ax.axhline(0, color=plot.BLACK, lw=0.6)
     figure.legend(loc="outside upper center", ncols=4)
     alt = f"Five-year Sharpe ratios over time of: {', '.join(ratios)}."
@@ -194,23 +202,39 @@ def rolling_chart(exhibit, returns, badge, caption):
     chapter.figure(exhibit, figure, badge, caption, alt=alt, results=results)
 
 
-def check_identities(exhibit, **rows):
-    """Recompute a printed portfolio table's ratios and means from its other cells."""
-    printed, half = chapter.printed(exhibit), chapter.rounding(exhibit)
-    value, slack = {}, {}
-    for name in printed:
-        value[name], slack[name] = from_print.with_rounding(
-            lambda column: from_print.identities(column, **rows), printed[name], half[name]
-        )
-    chapter.table(
-        exhibit,
-        pd.DataFrame(value),
-        "derived",
-        "The printed ratios and portfolio mean, from the printed moments and weights.",
-        name=f"{exhibit} derived",
-        slack=pd.DataFrame(slack),
-        rule=ROUNDING,
+def printed_panel(read, exhibit, label):
+    """One printed portfolio table, as a Series by row and asset."""
+    table = read(exhibit).filter(like=f"{label} / ")
+    return table.rename(columns=lambda column: column.split(" / ")[1]).stack().dropna()
+
+
+def derived_tables(exhibit, found, captions, name):
+    """Recomputed cells in two tables: the rows known for every asset, then the portfolio's own."""
+    value, slack = (
+        pd.concat({label: pair[i].unstack(sort=False) for label, pair in found.items()}, axis=1)
+        for i in (0, 1)
     )
+    only_portfolio = value.index.isin([MEAN, DEVIATION])
+    frames = value[~only_portfolio], value[only_portfolio].dropna(axis=1)
+    for frame, caption, ending in zip(frames, captions, ("", " portfolio"), strict=True):
+        frame = frame[sorted(frame, key=lambda c: (c[0], [*ASSETS, "Portfolio"].index(c[1])))]
+        options = {"digits": DIGITS | {WEIGHT: 1}, "slack": slack, "rule": ROUNDING}
+        chapter.table(exhibit, frame, "derived", caption, name=name + ending, **options)
+
+
+def check_identities(exhibit, *labels, tag=""):
+    found = {
+        label: from_print.with_rounding(
+            from_print.identities,
+            *(printed_panel(read, exhibit, label) for read in (chapter.printed, chapter.rounding)),
+        )
+        for label in labels
+    }
+    captions = (
+        "Each printed mean over its printed risk.",
+        "The printed weights times the printed means.",
+    )
+    derived_tables(exhibit, found, captions, f"{exhibit} derived {tag}")
 
 
 # %% [markdown]
@@ -257,7 +281,7 @@ chapter.values(
 # %% [markdown]
 # ### Durations from returns
 #
-# Nobody recorded the durations of these bonds. But a duration is a slope: $\Delta P/P\approx-D\,\Delta y$. So regress the government return on the change in its yield,
+# Ibbotson's series come with no durations. But a duration is a slope: $\Delta P/P\approx-D\,\Delta y$. So regress the government return on the change in its yield,
 #
 # $$R^G_t=\alpha_G+\beta^G\Delta y_t+\varepsilon_t, \tag{1}$$
 #
@@ -307,18 +331,11 @@ chapter.values(
 #
 # $$R^{XS}_t=R^C_t-h_tR^G_t,\quad h_t=\frac{\beta^C_t}{\beta^G_t}. \tag{3}$$
 #
-# From {{ first_span }} this earns {{ first_hedged }}% a year, where the simple difference earns {{ first_simple }}%. Their monthly correlation is {{ two_correlation }}.
-#
-# The first window costs the paper its first decade, and with it the Depression. Endnote 6 brings those years back by hedging them with their own estimate, which no investor could have known. Doing the same here gives {{ endnote_mean }}% from {{ endnote_span }}.
+# From {{ first_span }} this earns {{ first_hedged }}% a year, where the simple difference earns {{ first_simple }}%.
 
 # %% tags=["row"]
 show_source(hedge.hedged)
 xs = pd.DataFrame({PAPER: hedge.hedged(bonds, h), SIMPLE: hedge.hedged(bonds, 1)})
-
-# Endnote 6: the first estimate also hedges
-# the months from which it came
-filled = hedge.hedge_ratio(bonds, window_months, from_first=True)
-longer = hedge.hedged(bonds, filled)[: sample.first[-1]]
 
 # %% tags=["exhibit"]
 for part, months in sample.panels.items():
@@ -326,6 +343,21 @@ for part, months in sample.panels.items():
     chapter.table("Exhibit 3", summary, badge, f"Credit excess returns, {span(months)}.", part=part)
     if part == "Panel B":
         index_panel("Exhibit 3", "excess", "Excess returns of your indices.")
+
+# %% [markdown]
+# ### The first decade
+#
+# The first window costs the paper its first decade, and with it the Depression. Endnote 6 brings those years back by hedging them with their own estimate, which no investor could have known. Doing the same here gives {{ endnote_mean }}% from {{ endnote_span }}.
+#
+# The paper also quotes the monthly correlation of equation 3 with the simple difference. Ours from {{ first_span }} is {{ two_correlation }}.
+
+# %% tags=["row"]
+# Endnote 6: the first estimate also hedges
+# the months from which it came
+filled = hedge.hedge_ratio(bonds, window_months, from_first=True)
+longer = hedge.hedged(bonds, filled)[: sample.first[-1]]
+
+# %% tags=["exhibit"]
 two = xs.loc[sample.first]
 chapter.table(
     "Text",
@@ -354,7 +386,9 @@ chapter.values(
     endnote_span=span(longer.index),
     printed_simple=shown(printed_c[SIMPLE]),
     printed_hedged=shown(printed_c[PAPER]),
-    printed_weight=shown(chapter.printed("Exhibit 9")[PAPER][f"{WEIGHT} / Credit"], ".0f"),
+    printed_weight=shown(
+        printed_panel(chapter.printed, "Exhibit 9", PAPER)[WEIGHT, "Credit"], ".0f"
+    ),
 )
 
 # %% [markdown]
@@ -370,7 +404,7 @@ chapter.values(
 #
 # From {{ first_span }}, $h$ averages {{ mean_h }} and the bill rate {{ mean_bill }}%. The *bill term* is {{ first_bill }} points of the {{ first_hedged }}% that equation 3 reports. What remains is {{ first_financed }}%, and it {{ first_verdict }} ($t$ = {{ first_t }}).
 #
-# The authors' point about over-hedging stands as a matter of logic. Its size is the gap between the simple difference and the self-financed return, here {{ over_hedge }} points a year. From now on we show results both ways.
+# The authors are right to match durations. What that changes is the gap between the self-financed return and the simple difference, $(1-h)(R^G-r^f)$, which is {{ over_hedge }} points a year here. {{ gap_reading }} From now on we show results both ways.
 
 # %% tags=["row"]
 show_source(hedge.self_financed, tables.means)
@@ -423,6 +457,9 @@ chapter.values(
     first_t=shown(before.t[SELF_FINANCED]),
     first_verdict=differs_from_zero(before.t[SELF_FINANCED]),
     over_hedge=shown(before[MEAN][SELF_FINANCED] - before[MEAN][SIMPLE]),
+    gap_reading=""
+    if before[MEAN][SELF_FINANCED] > before[MEAN][SIMPLE]
+    else "It is negative because the simple difference's extra bet on duration happened to pay in these months.",
     hedged_mean=shown(overall[MEAN][PAPER]),
     simple_mean=shown(overall[MEAN][SIMPLE]),
     bill_mean=shown(overall[MEAN][BILL_TERM]),
@@ -434,13 +471,13 @@ chapter.values(
 # %% [markdown]
 # ### Two cases where we know the answer
 #
-# A measure of the credit premium should find none in a bond that cannot default. So treat a five-year *Treasury* bond as the corporate bond, and hedge it with a ten-year one. Equation 3 reports a "credit premium" of {{ placebo_hedged }}% a year ($t$ = {{ placebo_hedged_t }}). Self-financed, it is {{ placebo_financed }}% ($t$ = {{ placebo_financed_t }}).
+# A measure of the credit premium should find none in a bond that cannot default. So treat a five-year *Treasury* bond as the corporate bond, and hedge it with a ten-year one. Equation 3 reports a "credit premium" of {{ placebo_hedged }}% a year ($t$ = {{ placebo_hedged_t }}). Self-financed, it is {{ placebo_financed }}% ($t$ = {{ placebo_financed_t }}). That remainder is not credit either: equation R1 supposes that every year of duration earns the same, and along a real yield curve it need not.
 #
 # Next, simulate equation R1 with durations of 6 and 12 years, bills at 4%, a term premium of 0.1% per year of duration, and a credit premium of 0.5%. Equations R2 to R4 then predict all three measures. The same code that ran on the real data estimates the durations.
 
 # %% tags=["row"]
-five = market.month_end_yield(files, years=5)
-safe = market.against_treasury(files, par_bond_return(five, years=5))
+five_year = market.treasury_return(files, years=5)
+safe = market.against_treasury(files, five_year)
 placebo = hedge.measures(safe, hedge.hedge_ratio(safe, window_months))
 
 economy = simulate.bond_market(1200, rngs["bonds"])
@@ -625,13 +662,7 @@ rolling_chart("Exhibit 7", ways[PAPER].returns, spliced, caption)
 # By equation 3, the intercept is positive with $t>1.96$ in {{ alphas_hedged }} of the five models. Self-financed, that holds in {{ alphas_financed }}.
 
 # %% tags=["row"]
-french = files["french_factors"]
-factors = premia[["Government", "Equity"]].copy()
-factors["Equity, last month"] = ways[PAPER].returns.Equity.shift(freq="M")
-factors[["SMB", "HML"]] = french[["smb", "hml"]]
-if "french_momentum" in files:
-    factors["UMD"] = files["french_momentum"].mom
-
+factors = assets.factors(files, ways[PAPER].returns).loc[sample.whole]
 names = list(factors)
 models = {"I": names[:1], "II": names[1:2], "III": names[:2], "IV": names[:3], "V": names}
 
@@ -694,14 +725,14 @@ show_source(portfolio.max_sharpe, portfolio.britten_jones)
 weights = {way: portfolio.max_sharpe(both[way]) for way in both}
 tests = {way: portfolio.britten_jones(both[way]) for way in both}
 
-# %% tags=["exhibit"]
+# %% tags=["wide"]
 chapter.table(
     "Exhibit 9",
-    pd.DataFrame({way: tables.sharpe_portfolio(both[way]) for way in WAYS}),
+    pd.concat({way: tables.portfolio_table(both[way]) for way in WAYS}, axis=1),
     spliced,
     f"The best long-only portfolio, {span(sample.whole)}.",
-    digits=2,
-    ids={(f"{WEIGHT} / Credit", way): f"credit_weight.{IDS[way]}" for way in WAYS},
+    digits=DIGITS,
+    ids={(WEIGHT, way, "Credit"): f"credit_weight.{IDS[way]}" for way in WAYS},
 )
 rejects = {way: "rejects" if tests[way].pvalue < 0.05 else "does not reject" for way in WAYS}
 chapter.values(
@@ -733,21 +764,12 @@ twin_test = portfolio.britten_jones(twin)
 # %% tags=["exhibit"]
 def exhibit_9(inputs):
     repeated = [(row, name) for row in (MEAN, DEVIATION) for name in ASSETS]
-    return tables.sharpe_portfolio(from_print.stand_in(inputs)).drop(repeated).to_frame(PAPER)
+    return tables.portfolio_table(from_print.stand_in(inputs)).stack().drop(repeated)
 
 
-value, slack = from_print.with_rounding(exhibit_9, inputs, half)
-caption = "The best portfolio, from Exhibit 6's printed moments."
-chapter.table(
-    "Exhibit 9",
-    value,
-    "derived",
-    caption,
-    name="Exhibit 9 derived",
-    digits=2,
-    slack=slack,
-    rule=ROUNDING,
-)
+derived = {PAPER: from_print.with_rounding(exhibit_9, inputs, half)}
+captions = "The best weights, from Exhibit 6's printed moments.", "That portfolio's moments."
+derived_tables("Exhibit 9", derived, captions, "Exhibit 9 derived")
 chapter.table(
     "Text",
     {"5% critical value": twin_test.critical},
@@ -808,7 +830,7 @@ def regime_chart(states, size):
     places = np.arange(len(states))
     for shift, way in zip((-0.2, 0.2), WAYS, strict=True):
         bars = ax.bar(places + shift, found[way].loc[SHARPE], 0.38, color=COLOR[way], label=way)
-        ax.bar_label(bars, fmt="%.2f", fontsize=8)
+        ax.bar_label(bars, fmt=shown, padding=2, fontsize=8)
     ax.set_xticks(places, [name.replace(", ", "\n") for name in states])
     ax.axhline(0, color=plot.BLACK, lw=0.6)
     ax.grid(visible=False, axis="x")
@@ -885,7 +907,7 @@ chapter.values(default_names=", and ".join(distress), default_reading=reading)
 #
 # ### Fat tails
 #
-# The Sharpe ratio sees only a mean and a variance, and a lender's risk lies in rare large losses. Exhibit 12 sorts each standardised return and plots it against the normal quantile of the same rank. Normal returns would lie on the line.
+# The Sharpe ratio sees only a mean and a variance, and a lender's risk lies in rare large losses. Exhibit 12 sorts each standardised return and plots it against the normal quantile of the same rank. Normal returns would follow the straight line; fat tails bend away from it at both ends.
 #
 # The excess kurtosis, zero for a normal variable, is {{ kurtosis_credit }} for credit, {{ kurtosis_government }} for government bonds and {{ kurtosis_equity }} for stocks.
 
@@ -929,25 +951,27 @@ show_source(portfolio.downside_deviation)
 sortino = {way: portfolio.max_sortino(both[way]) for way in both}
 
 # %% tags=["exhibit"]
+check_identities("Exhibit 13", PAPER)
+
+# %% tags=["wide"]
 chapter.table(
     "Exhibit 13",
-    pd.DataFrame({way: tables.sortino_portfolio(both[way]) for way in WAYS}),
+    pd.concat({way: tables.sortino_table(both[way]) for way in WAYS}, axis=1),
     spliced,
     f"The long-only portfolio with the best Sortino ratio, {span(sample.whole)}.",
-    digits=2,
+    digits=DIGITS,
 )
 chapter.values(
     sortino_hedged=shown(100 * sortino[PAPER].Credit, ".0f"),
     sortino_financed=shown(100 * sortino[SELF_FINANCED].Credit, ".0f"),
 )
 
-# %% tags=["wide"]
-check_identities("Exhibit 13", risk=tables.DOWNSIDE, ratio=tables.SORTINO)
-
 # %% [markdown]
 # ### High-yield bonds
 #
 # Ibbotson's bonds were of the highest grades, with little credit risk to be paid for. The paper repeats Exhibit 9 in seven other markets, starting with US high yield. Those returns come from Barclays' own hedge or from swaps, so equation 3 and its bill term play no part.
+#
+# The paper's high-yield portfolio holds {{ printed_hy }}% in credit, and its $F$ test rejects equal weights.
 #
 # Each market runs on your series if you have supplied them. Otherwise the same code runs on a *simulation* of the paper's length, with round numbers that were fitted to nothing. A simulation says nothing about the market. It shows that the code finds a known truth, and how far a sample this short can stray from it.
 #
@@ -980,30 +1004,29 @@ def market_note(panel):
     return f"{panel.label}, {len(returns)} months simulated {why}."
 
 
-def market_tables(exhibit, caption):
-    """One table for each kind of evidence among an exhibit's markets."""
-    panels = [panel for panel in MARKETS if panel.exhibit == exhibit]
-    for place, badge in enumerate(dict.fromkeys(markets[panel][1] for panel in panels)):
+def market_tables(caption, panels, name=""):
+    """Markets side by side, in one table for each kind of evidence."""
+    exhibit = panels[0].exhibit
+    for badge in dict.fromkeys(markets[panel][1] for panel in panels):
         group = {panel: markets[panel] for panel in panels if markets[panel][1] == badge}
-        frame = pd.DataFrame({p.label: tables.sharpe_portfolio(m[0]) for p, m in group.items()})
-        ids = {
-            (*filter(None, row), c): default_id(exhibit, *row, c)
-            for row in frame.index
-            for c in frame
-        }
-        options = {"ids": ids, "name": f"{exhibit} {badge}" if place else "", "digits": 2}
+        frame = pd.concat({p.label: tables.portfolio_table(m[0]) for p, m in group.items()}, axis=1)
+        ids = {(row, *c): default_id(exhibit, row, *c) for row in frame.index for c in frame}
+        options = {"ids": ids, "name": name, "digits": DIGITS}
         if badge == "simulated":
-            options["truth"] = pd.DataFrame({p.label: m[2].truth for p, m in group.items()})
-            options["slack"] = pd.DataFrame({p.label: m[2].slack for p, m in group.items()})
+            options["truth"] = pd.concat({p.label: m[2].truth for p, m in group.items()}, axis=1)
+            options["slack"] = pd.concat({p.label: m[2].slack for p, m in group.items()}, axis=1)
             options["rule"] = "four standard errors"
         note = " ".join(map(market_note, group))
         chapter.table(exhibit, frame, badge, caption, note=note, **options)
+        name = panels[-1].credit
 
 
-check_identities("Exhibit 14")
+check_identities("Exhibit 14", MARKETS[0].label)
+printed_hy = printed_panel(chapter.printed, "Exhibit 14", MARKETS[0].label)
+chapter.values(printed_hy=shown(printed_hy[WEIGHT, "Credit"], ".0f"))
 
 # %% tags=["wide"]
-market_tables("Exhibit 14", "High-yield bonds, government bonds and stocks.")
+market_tables("High-yield bonds, government bonds and stocks.", MARKETS[:1])
 
 # %% [markdown]
 # ### From CDS quotes to returns
@@ -1038,7 +1061,7 @@ else:
 yearly = 1200 * parts.assign(Total=parts.sum(axis=1)).mean()
 figure, ax = plot.axes("", "Mean return (% a year)")
 bars = ax.bar(yearly.index, yearly, color=[plot.SKY] * 4 + [plot.BLUE])
-ax.bar_label(bars, fmt="%.2f")
+ax.bar_label(bars, fmt=shown, padding=2)
 ax.axhline(0, color=plot.BLACK, lw=0.6)
 ax.grid(visible=False, axis="x")
 ax.margins(y=0.12)
@@ -1053,8 +1076,8 @@ chapter.figure(
 )
 
 # %% tags=["wide"]
-market_tables("Exhibit 15", "US CDS indices, each with government bonds and stocks.")
-check_identities("Exhibit 15")
+market_tables("US CDS indices, each with government bonds and stocks.", MARKETS[1:3])
+check_identities("Exhibit 15", *(panel.label for panel in MARKETS[1:3]))
 
 # %% [markdown]
 # ### Was it luck?
@@ -1071,12 +1094,14 @@ windfall_bp = duration * (first - last) / (129 / 12)
 
 
 def sharpe_without(printed):
-    mean = printed[f"{MEAN} / Credit"] - windfall_bp / 100
-    return mean / printed[f"{DEVIATION} / Credit"]
+    mean = printed[MEAN, "Credit"] - windfall_bp / 100
+    return mean / printed[DEVIATION, "Credit"]
 
 
 # %% tags=["exhibit"]
-cdx_hy = [read("Exhibit 15")["B: CDX HY"] for read in (chapter.printed, chapter.rounding)]
+cdx_hy = [
+    printed_panel(read, "Exhibit 15", "B: CDX HY") for read in (chapter.printed, chapter.rounding)
+]
 value, slack = from_print.with_rounding(sharpe_without, *cdx_hy)
 chapter.table(
     "Text",
@@ -1094,7 +1119,7 @@ chapter.table(
 )
 chapter.values(
     windfall=shown(windfall_bp, ".0f"),
-    sharpe_with=shown(cdx_hy[0][f"{SHARPE} / Credit"]),
+    sharpe_with=shown(cdx_hy[0][SHARPE, "Credit"]),
     sharpe_without=shown(value),
 )
 
@@ -1104,8 +1129,9 @@ chapter.values(
 # The last exhibit takes European bonds from 1999 and European CDS indices from 2004, each with European government bonds and the Euro Stoxx 50. These samples are short. A Sharpe ratio measured over $Y$ years has a standard error of about $1/\sqrt Y$: 0.25 for the bonds, and 0.31 for the swaps.
 
 # %% tags=["wide"]
-market_tables("Exhibit 16", "European credit, each with government bonds and stocks.")
-check_identities("Exhibit 16")
+for panels, kind, name in ((MARKETS[3:5], "bonds", ""), (MARKETS[5:], "CDS indices", "itraxx")):
+    market_tables(f"European {kind}, each with government bonds and stocks.", panels, name)
+    check_identities("Exhibit 16", *(panel.label for panel in panels), tag=kind)
 
 # %% [markdown]
 # ## Printed against ours
@@ -1128,7 +1154,7 @@ chapter.values(
 chapter.differences()
 
 # %% [markdown] tags=["difference"]
-# **Equation 3 is not self-financing.** It holds $1-h$ of the bill rate. Of the {{ paper_mean }}% a year that it gives for 1936-88, {{ paper_bill_term }} points are that interest, and {{ paper_rest }}% remains, with $t$ = {{ paper_rest_t }} ({{ findings_from }}). The authors are right that a simple difference over-hedges, and their numbers follow from their formula. But the evidence for a premium in those years is weaker than it appears. Their returns from Barclays and from CDS indices are not affected.
+# **Equation 3 is not self-financing.** It holds $1-h$ of the bill rate. Of the {{ paper_mean }}% a year that it gives for 1936-88, {{ paper_bill_term }} points are that interest, and {{ paper_rest }}% remains, with $t$ = {{ paper_rest_t }} ({{ findings_from }}). The authors are right that a simple difference over-hedges, and their numbers follow from their formula. But the evidence for a premium in those years is weaker than it appears. With the bill term taken out of their printed mean, credit's weight in Exhibit 9 would fall from {{ printed_weight }}% to about {{ corrected_weight }}%. Their returns from Barclays and from CDS indices are not affected.
 
 # %% [markdown] tags=["difference"]
 # **Exhibit 4's numbers come from total returns.** Total returns give an intercept of {{ alpha_total }} with $t$ = {{ alpha_total_t }}, as printed. Excess returns, which equation 4 and the exhibit's note specify, give {{ alpha_excess }} with $t$ = {{ alpha_excess_t }} ({{ findings_from }}).
@@ -1150,34 +1176,29 @@ chapter.differences()
 #
 # ### How sure can we be?
 #
-# A $t$ statistic assumes independent months, and the weights come with no standard error at all. A *block bootstrap* supplies both. Draw runs of {{ block }} consecutive months at random until they make a new history, recompute everything, and repeat {{ draws }} times.
+# Our $t$ statistics assume independent months, and the weights come with no standard error at all. A *block bootstrap* mends both faults. Draw runs of {{ block }} consecutive months at random until they make a new history, recompute everything, and repeat {{ draws }} times.
 #
 # The 95% interval for the self-financed premium runs from {{ premium_low }}% to {{ premium_high }}%. For credit's weight it runs from {{ weight_low }}% to {{ weight_high }}% by equation 3, and from {{ financed_low }}% to {{ financed_high }}% self-financed.
 #
 # We resample hedged returns, so each month keeps the hedge ratio that it had.
 
+
 # %% tags=["row"]
-history = pd.concat(both, axis=1)
-for way in both:
-    history[way, "Hedged"] = measures[way]
+def estimates(drawn):
+    found = {"Premium": 12 * drawn.Hedged.mean()}
+    weights = portfolio.max_sharpe(drawn[ASSETS])
+    return 100 * pd.Series(found | weights.to_dict())
 
 
-def premium_and_weights(drawn):
-    found = {}
-    for way in both:
-        one = drawn[way]
-        found[way, "Premium"] = 12 * one.Hedged.mean()
-        for name, w in portfolio.max_sharpe(one[ASSETS]).items():
-            found[way, f"{name} weight"] = w
-    return 100 * pd.Series(found)
-
-
-block = min(block_months, len(history) // 2)
-interval = block_interval(
-    history, premium_and_weights, block=block, draws=draws, rng=rngs["bootstrap"]
-)
+block = min(block_months, len(premia) // 2)
+intervals = {}
+for way, returns in both.items():
+    history = returns.assign(Hedged=measures[way])
+    rng = np.random.default_rng(seed)
+    intervals[way] = block_interval(history, estimates, block=block, draws=draws, rng=rng)
 
 # %% tags=["exhibit"]
+interval = pd.concat(intervals).rename({name: f"{name} weight" for name in ASSETS})
 chapter.table(
     None,
     interval.rename(columns=str.capitalize),
@@ -1406,4 +1427,4 @@ print(portfolio.sharpe(pd.DataFrame(rules)).round(2).to_string())
 print(f"standard error of each: about {(12 / len(tested)) ** 0.5:.2f}")
 
 # %% [markdown] tags=["solution"]
-# No fixed long-only weights can beat hindsight, so its lead over the others measures luck as well as skill. The first two rows answer the investor's question: would adding credit have helped someone who had to estimate its premium as she went?
+# No fixed long-only weights can beat hindsight, so its ratio is a ceiling on them, not a forecast. The first two rows answer the investor's question: would adding credit have helped someone who had to estimate its premium as she went?

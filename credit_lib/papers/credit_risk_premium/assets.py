@@ -84,6 +84,19 @@ def of_market(files: Files, own: Indices, panel: Market) -> Assets:
     return Assets(returns, flags.all(axis=1))
 
 
+def factors(files: Files, returns: pd.DataFrame) -> pd.DataFrame:
+    """Exhibit 8's regressors, in its order. UMD is there only if its file is."""
+    french = files["french_factors"]
+    columns = {
+        "Equity, last month": returns.Equity.shift(freq="M"),
+        "SMB": french.smb,
+        "HML": french.hml,
+    }
+    if "french_momentum" in files:
+        columns["UMD"] = files["french_momentum"].mom
+    return returns[["Government", "Equity"]].assign(**columns)
+
+
 def _excess(credit: pd.Series, govt: pd.Series, equity: pd.Series, bill: pd.Series) -> pd.DataFrame:
     columns = dict(zip(ASSETS, (credit, govt - bill, equity - bill), strict=True))
     return pd.DataFrame(columns).dropna().sort_index()

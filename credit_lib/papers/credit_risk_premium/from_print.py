@@ -8,7 +8,14 @@ import pandas as pd
 
 from credit_lib.finance.portfolio import sample_with_moments
 from credit_lib.papers.credit_risk_premium.assets import ASSETS
-from credit_lib.papers.credit_risk_premium.tables import DEVIATION, MEAN, SHARPE, WEIGHT
+from credit_lib.papers.credit_risk_premium.tables import (
+    DEVIATION,
+    DOWNSIDE,
+    MEAN,
+    SHARPE,
+    SORTINO,
+    WEIGHT,
+)
 
 MONTHS = 948  # 1936-01 to 2014-12
 
@@ -37,11 +44,8 @@ def with_rounding(
     return value, sum(abs(function(inputs + step) - value) for step in steps)
 
 
-def identities(column: pd.Series, risk: str = DEVIATION, ratio: str = SHARPE) -> pd.Series:
-    """From a printed portfolio column: each ratio as mean over risk, and the weighted mean."""
-    rows = {
-        f"{ratio} / {name}": column[f"{MEAN} / {name}"] / column[f"{risk} / {name}"]
-        for name in (*ASSETS, "Portfolio")
-    }
-    mean = sum(column[f"{WEIGHT} / {name}"] * column[f"{MEAN} / {name}"] for name in ASSETS) / 100
-    return pd.Series({**rows, f"{MEAN} / Portfolio": mean})
+def identities(cells: pd.Series) -> pd.Series:
+    """From a printed portfolio table, stacked: each ratio as mean over risk, and the mix's mean."""
+    risk, ratio = (DOWNSIDE, SORTINO) if SORTINO in cells else (DEVIATION, SHARPE)
+    mean = pd.Series({"Portfolio": cells[WEIGHT][ASSETS] @ cells[MEAN][ASSETS] / 100})
+    return pd.concat({MEAN: mean, ratio: cells[MEAN] / cells[risk]})

@@ -18,13 +18,13 @@ _RECOVERY = 0.4
 class Indices:
     """Monthly series by column name. `genuine` names those that are the paper's own.
 
-    `notes` say which series had to be estimated, and `cds_parts` holds the parts of each CDS
-    index return that was computed from quotes.
+    `estimated` names the excess returns that come from our own hedge of a total return, and
+    `cds_parts` holds the parts of each CDS index return that was computed from quotes.
     """
 
     series: dict[str, pd.Series] = field(default_factory=dict)
     genuine: set[str] = field(default_factory=set)
-    notes: list[str] = field(default_factory=list)
+    estimated: list[str] = field(default_factory=list)
     cds_parts: dict[str, pd.DataFrame] = field(default_factory=dict)
 
     def get(self, name: str) -> pd.Series:
@@ -65,10 +65,7 @@ def _estimate_excess(found: Indices, grade: str, files: Files, window: int) -> N
             f"hedge over window_months = {window}: shorten the window, or supply {grade}_excess"
         )
     found.series[f"{grade}_excess"] = excess
-    found.notes.append(
-        f"We estimate {grade}_excess from {grade}_total, by a self-financed hedge with a 10-year "
-        "Treasury bond; its first window is in sample, as in endnote 6."
-    )
+    found.estimated.append(f"{grade}_excess")
 
 
 def _quotes(found: Indices, name: str) -> pd.DataFrame | None:
@@ -101,7 +98,3 @@ def _price_quotes(found: Indices, name: str, quotes: pd.DataFrame, files: Files)
     except InputError as error:
         raise InputError(f"the index table, {name}: {error}") from error
     found.series[name], found.cds_parts[name] = parts.sum(axis=1), parts
-    found.notes.append(
-        f"We compute {name} from your quotes"
-        + (", discounting at the five-year US Treasury yield." if "spread" in quotes else ".")
-    )

@@ -8,13 +8,14 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from credit_lib.finance.bonds import par_bond_return
+from credit_lib.finance.bonds import par_bond_return, price_after_a_month
 
 Files = Mapping[str, pd.DataFrame]
 CORPORATE_YEARS, TREASURY_YEARS = 20, 10
 # Endnote 5: the Baa and Aaa series that take over from monthly averages, and when.
 _SPLICES = (("WBAA", "WAAA", "1962-01"), ("DBAA", "DAAA", "1986-01"))
 SPLICE_KEYS = frozenset(key for splice in _SPLICES for key in splice[:2])
+_NEXT_SHORTER = {5: 3, 10: 7}  # Maturities on the Treasury curve, in years.
 _MONTH_END_CURVE = "1962-01"  # The embedded curve holds monthly averages before this.
 
 
@@ -79,10 +80,18 @@ def month_end_yield(files: Files, years: int) -> pd.Series:
     return yields
 
 
+def treasury_return(files: Files, years: int) -> pd.Series:
+    """The month-end return of a 5- or 10-year par bond, which rolls down the curve as it ages."""
+    shorter = _NEXT_SHORTER[years]
+    yields = month_end_yield(files, years)
+    slope = (yields - month_end_yield(files, shorter)) / (years - shorter)
+    return price_after_a_month(yields.shift(), yields - slope / 12, years) - 1
+
+
 def against_treasury(files: Files, returns: pd.Series) -> pd.DataFrame:
     """Month-end `returns` as the corporate bond, beside a month-end 10-year Treasury par bond."""
     yields = month_end_yield(files, TREASURY_YEARS)
-    govt = par_bond_return(yields, TREASURY_YEARS)
+    govt = treasury_return(files, TREASURY_YEARS)
     return bond_frame(files, returns, govt, yields, spliced_spread(files))
 
 
@@ -90,7 +99,7 @@ def month_end_government(files: Files) -> pd.Series:
     """The total return of a government bond that can stand beside a month-end index."""
     if "goyal_welch" in files:
         return files["goyal_welch"].ltr
-    return par_bond_return(month_end_yield(files, TREASURY_YEARS), TREASURY_YEARS)
+    return treasury_return(files, TREASURY_YEARS)
 
 
 def equity(files: Files) -> pd.Series:

@@ -35,11 +35,11 @@ _SLOPE = 0.3  # The spread at T years is the five-year spread times (T / 5) ** _
 
 
 class Draw(NamedTuple):
-    """Simulated returns, then the truth and the tolerance for rows of a portfolio table."""
+    """Simulated returns, then the truth and the tolerance for cells of a portfolio table."""
 
     returns: pd.DataFrame
-    truth: pd.Series
-    slack: pd.Series
+    truth: pd.DataFrame
+    slack: pd.DataFrame
     cds_parts: pd.DataFrame | None = None
 
 
@@ -69,25 +69,25 @@ def three_assets(kind: str, months: pd.PeriodIndex, rng: np.random.Generator) ->
     quotes = _cds_quotes(*_CDS[kind], shocks.Credit, rng)
     prices = isda_index.index_prices(quotes, pd.Series(_RATE, quotes.index))
     parts = isda_index.index_returns(prices)
-    truth[MEAN, "Credit"], error[MEAN, "Credit"] = _cds_truth(*_CDS[kind], len(months) / 12)
+    truth.loc[MEAN, "Credit"], error.loc[MEAN, "Credit"] = _cds_truth(*_CDS[kind], len(months) / 12)
     return Draw(returns.assign(Credit=parts.sum(axis=1)), truth, STANDARD_ERRORS * error, parts)
 
 
 def _normal_truth(
     mean: pd.Series, deviation: pd.Series, years: float
-) -> tuple[pd.Series, pd.Series]:
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The population's moments, and the standard errors of their estimates."""
     ratio = mean / deviation
     if ratio.notna().all():
         population = portfolio.sample_with_moments(mean, deviation, _CORRELATION, 12)
-        ratio["Portfolio"] = tables.sharpe_portfolio(population)[SHARPE, "Portfolio"]
+        ratio["Portfolio"] = tables.portfolio_table(population).loc[SHARPE, "Portfolio"]
     truth = {MEAN: 100 * mean, DEVIATION: 100 * deviation, SHARPE: ratio}
     error = {
         MEAN: 100 * deviation / years**0.5,
         DEVIATION: 100 * deviation / (24 * years) ** 0.5,
         SHARPE: ((1 + ratio**2 / 24) / years) ** 0.5,
     }
-    return pd.concat(truth), pd.concat(error)
+    return pd.DataFrame(truth).T, pd.DataFrame(error).T
 
 
 def _cds_quotes(

@@ -48,15 +48,15 @@ def side_by_side(fits: dict[str, pd.Series]) -> pd.DataFrame:
     return pd.DataFrame(fits).reindex(max(fits.values(), key=len).index)
 
 
-def sharpe_portfolio(returns: pd.DataFrame) -> pd.Series:
-    """A column of Exhibits 9 and 14 to 16."""
-    column = _allocation(returns, portfolio.max_sharpe(returns), moments)
-    column["F", ""] = portfolio.britten_jones(returns).statistic
-    return column
+def portfolio_table(returns: pd.DataFrame) -> pd.DataFrame:
+    """A panel of Exhibits 9 and 14 to 16."""
+    table = _allocation(returns, portfolio.max_sharpe(returns), moments)
+    table.loc["F", "Portfolio"] = portfolio.britten_jones(returns).statistic
+    return table
 
 
-def sortino_portfolio(returns: pd.DataFrame) -> pd.Series:
-    """A column of Exhibit 13."""
+def sortino_table(returns: pd.DataFrame) -> pd.DataFrame:
+    """Exhibit 13."""
     return _allocation(returns, portfolio.max_sortino(returns), _downside_moments)
 
 
@@ -67,6 +67,7 @@ def _downside_moments(returns: pd.DataFrame) -> pd.DataFrame:
 
 def _allocation(
     returns: pd.DataFrame, weights: pd.Series, describe: Callable[[pd.DataFrame], pd.DataFrame]
-) -> pd.Series:
-    statistics = describe(returns.assign(Portfolio=returns @ weights)).stack()
-    return pd.concat([statistics, pd.concat({WEIGHT: 100 * weights})])
+) -> pd.DataFrame:
+    table = describe(returns.assign(Portfolio=returns @ weights))
+    table.loc[WEIGHT] = 100 * weights
+    return table

@@ -1,0 +1,22 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from credit_lib.papers.credit_risk_premium import hedge, simulate, tables
+from credit_lib.papers.credit_risk_premium.tables import MEAN
+
+
+def test_each_measure_recovers_its_truth():
+    bonds = simulate.bond_market(2400, np.random.default_rng(0))
+    found = hedge.measures(bonds, hedge.hedge_ratio(bonds, 120))[simulate.TRUE_MEANS.index].dropna()
+    assert ((found.mean() - simulate.TRUE_MEANS / 12).abs() < 4 * found.sem()).all()
+
+
+@pytest.mark.parametrize("kind", ["high-yield bonds", "investment-grade CDS", "high-yield CDS"])
+def test_a_long_sample_recovers_the_truth_closely(kind):
+    months = pd.period_range("1910-01", "2189-12", freq="M")
+    draw = simulate.three_assets(kind, months, np.random.default_rng(0))
+    errors = (tables.portfolio_table(draw.returns) - draw.truth).abs().stack().dropna()
+    assert len(errors) >= 7
+    assert (errors < draw.slack.stack()[errors.index]).all()
+    assert draw.slack.Credit[MEAN] < 0.7 * draw.truth.Credit[MEAN]
