@@ -133,7 +133,9 @@ chapter.values(
     else "recorded from a build on the public files at the paper's settings, not computed here",
     data_story=story,
     index_story=" ".join(
-        ["Your index series feed every exhibit that the paper builds on Barclays' or Markit's."]
+        [
+            "This build has index series of yours, and uses them in place of Barclays' and Markit's wherever they reach."
+        ]
         + [
             f"We estimate {' and '.join(own.estimated)} from total returns, by a self-financed hedge with a 10-year Treasury bond whose first window is in sample. Spreads tend to fall when yields rise, so such a hedge is smaller than an index provider's, and leaves some term premium in."
         ]
@@ -969,9 +971,7 @@ chapter.values(
 # %% [markdown]
 # ### High-yield bonds
 #
-# Ibbotson's bonds were of the highest grades, with little credit risk to be paid for. The paper repeats Exhibit 9 in seven other markets, starting with US high yield. Those returns come from Barclays' own hedge or from swaps, so equation 3 and its bill term play no part.
-#
-# The paper's high-yield portfolio holds {{ printed_hy }}% in credit, and its $F$ test rejects equal weights.
+# Ibbotson's bonds were of the highest grades, with little credit risk to be paid for. The paper repeats Exhibit 9 in seven other markets, starting with US high yield. Those returns come from Barclays' own hedge or from swaps, so equation 3 and its bill term play no part. Its high-yield portfolio holds {{ printed_hy }}% in credit, and the $F$ test rejects equal weights.
 #
 # Each market runs on your series if you have supplied them. Otherwise the same code runs on a *simulation* of the paper's length, with round numbers that were fitted to nothing. A simulation says nothing about the market. It shows that the code finds a known truth, and how far a sample this short can stray from it.
 #
@@ -979,6 +979,10 @@ chapter.values(
 
 
 # %% tags=["row"]
+show_source(tables.portfolio_table, from_print.identities)
+
+
+# %% tags=["exhibit"]
 def returns_of(panel):
     """Real returns if any, else simulated ones."""
     real = assets.of_market(files, own, panel)
@@ -994,7 +998,6 @@ def returns_of(panel):
 markets = {panel: returns_of(panel) for panel in MARKETS}
 
 
-# %% tags=["exhibit"]
 def market_note(panel):
     returns, _, draw = markets[panel]
     if not draw:
@@ -1043,6 +1046,8 @@ market_tables("High-yield bonds, government bonds and stocks.", MARKETS[:1])
 # - the price change as the quoted **spread** moves;
 # - the **roll**: each March and September a new, longer series starts, and the quote jumps without any loss to the holder of the old one;
 # - **defaults**: a name that was worth $P$ is now worth its recovery.
+#
+# In the code, `held` is the month-end price of the contract that was held, and `unrolled` is its price at the newest series' quote. They differ only in a roll month.
 
 # %% tags=["row"]
 show_source(isda_index.index_returns)
@@ -1126,7 +1131,7 @@ chapter.values(
 # %% [markdown]
 # ### Europe
 #
-# The last exhibit takes European bonds from 1999 and European CDS indices from 2004, each with European government bonds and the Euro Stoxx 50. These samples are short. A Sharpe ratio measured over $Y$ years has a standard error of about $1/\sqrt Y$: 0.25 for the bonds, and 0.31 for the swaps.
+# The last exhibit takes European bonds from 1999 and European CDS indices from 2004, each with European government bonds and the Euro Stoxx 50. The paper finds a positive mean and a positive weight for credit in all four, with higher Sharpe ratios for the swaps. But these samples are short. A Sharpe ratio measured over $Y$ years has a standard error of about $1/\sqrt Y$: 0.25 for the bonds, and 0.31 for the swaps.
 
 # %% tags=["wide"]
 for panels, kind, name in ((MARKETS[3:5], "bonds", ""), (MARKETS[5:], "CDS indices", "itraxx")):
@@ -1184,10 +1189,13 @@ chapter.differences()
 
 
 # %% tags=["row"]
+labels = pd.Index(["Premium", *(f"{name} weight" for name in ASSETS)])
+
+
 def estimates(drawn):
-    found = {"Premium": 12 * drawn.Hedged.mean()}
-    weights = portfolio.max_sharpe(drawn[ASSETS])
-    return 100 * pd.Series(found | weights.to_dict())
+    premium = 12 * drawn.to_numpy()[:, 3].mean()
+    weights = portfolio.max_sharpe(drawn.iloc[:, :3])
+    return pd.Series([premium, *weights], labels)
 
 
 block = min(block_months, len(premia) // 2)
@@ -1198,7 +1206,7 @@ for way, returns in both.items():
     intervals[way] = block_interval(history, estimates, block=block, draws=draws, rng=rng)
 
 # %% tags=["exhibit"]
-interval = pd.concat(intervals).rename({name: f"{name} weight" for name in ASSETS})
+interval = 100 * pd.concat(intervals)
 chapter.table(
     None,
     interval.rename(columns=str.capitalize),

@@ -25,6 +25,8 @@ def block_interval(
     if not 1 <= block <= len(data) / 2:
         raise InputError(f"a block must be 1 to {len(data) // 2} rows long here; got {block}")
     estimate = statistic(data)
-    sampler = CircularBlockBootstrap(block, data.reset_index(drop=True), seed=rng)
-    low, high = np.quantile(sampler.apply(statistic, draws), [0.025, 0.975], axis=0)
+    rows = data.reset_index(drop=True)
+    sampler = CircularBlockBootstrap(block, np.arange(len(rows)), seed=rng)
+    found = sampler.apply(lambda drawn: statistic(rows.take(drawn)).to_numpy(), draws)
+    low, high = np.quantile(found, [0.025, 0.975], axis=0)
     return pd.DataFrame({"estimate": estimate, "low": low, "high": high})

@@ -34,7 +34,7 @@ def downside_deviation(returns: Any) -> Any:
 def max_sharpe(returns: pd.DataFrame) -> pd.Series:
     """Long-only weights; all 0 if no mean is > 0."""
     ones = np.ones(len(returns))
-    b, _ = optimize.nnls(returns, ones)
+    b, _ = optimize.nnls(returns.to_numpy(), ones)
     weights = b / b.sum() if b.any() else b
     return pd.Series(weights, returns.columns)
 

@@ -45,7 +45,7 @@ def with_rounding(
 
 
 def identities(cells: pd.Series) -> pd.Series:
-    """From a printed portfolio table, stacked: each ratio as mean over risk, and the mix's mean."""
+    """Ratios and the mix's mean, from printed cells."""
     risk, ratio = (DOWNSIDE, SORTINO) if SORTINO in cells else (DEVIATION, SHARPE)
     mean = pd.Series({"Portfolio": cells[WEIGHT][ASSETS] @ cells[MEAN][ASSETS] / 100})
     return pd.concat({MEAN: mean, ratio: cells[MEAN] / cells[risk]})

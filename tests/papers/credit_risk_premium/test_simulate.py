@@ -12,11 +12,14 @@ def test_each_measure_recovers_its_truth():
     assert ((found.mean() - simulate.TRUE_MEANS / 12).abs() < 4 * found.sem()).all()
 
 
-@pytest.mark.parametrize("kind", ["high-yield bonds", "investment-grade CDS", "high-yield CDS"])
-def test_a_long_sample_recovers_the_truth_closely(kind):
-    months = pd.period_range("1910-01", "2189-12", freq="M")
+@pytest.mark.parametrize(
+    ("kind", "years"),
+    [("high-yield bonds", 3000), ("investment-grade CDS", 120), ("high-yield CDS", 120)],
+)
+def test_a_long_sample_recovers_the_truth_closely(kind, years):
+    months = pd.period_range("1950-01", periods=12 * years, freq="M")
     draw = simulate.three_assets(kind, months, np.random.default_rng(0))
     errors = (tables.portfolio_table(draw.returns) - draw.truth).abs().stack().dropna()
     assert len(errors) >= 7
     assert (errors < draw.slack.stack()[errors.index]).all()
-    assert draw.slack.Credit[MEAN] < 0.7 * draw.truth.Credit[MEAN]
+    assert draw.slack.Credit[MEAN] < 0.5 * draw.truth.Credit[MEAN]
