@@ -540,7 +540,7 @@ for part, table in summaries.group_medians(levels, rows).items():
 #
 # Agencies change a rating slowly, but they signal first. The paper folds the signal in: an outlook moves the rating one notch, and a place on the watchlist two. A Baa3 firm with a negative outlook counts as Ba1. We number the notches from 1 (Aaa) to 21 (C).
 #
-# In the paper's busiest year the refined rating changed twice as often as the plain one. Its outlooks begin in November 2003, and before then the two ratings are equal.
+# The paper counts up to 0.69 changes a year in a firm's refined rating, against 0.32 in the plain one. Its outlooks begin in November 2003, and before then the two ratings are equal.
 
 # %% tags=["row"]
 show_source(ratings.refine)
@@ -665,6 +665,8 @@ chapter.values(premium_story=premium_story)
 SHAPE = "5%, about a year's discounting at the highest interest rate, for the curve's unknown shape between its three points"
 for part, table in tables.items():
     true = true_losses.get(part)
+    if economy and part == "By year":
+        true = true[["All"]]
     judging = against_truth(true, 0.05 * true, SHAPE) if economy else {}
     if economy and part == "By rating":
         judging["truth_reason"] = (
@@ -687,7 +689,7 @@ for part, table in tables.items():
 #
 # If the premium pays for risk, it should be high when times are bad. The paper correlates its daily median with twelve indicators. It rises with volatility, and falls with consumer sentiment, consumption growth and interest rates. Per unit of expected loss it is twice as volatile for investment-grade (IG) firms as for high-yield (HY) firms.
 #
-# A monthly figure counts from the first day of the next month. The table has a row for each indicator that this run has data for. Fourteen years hold only two or three credit cycles, so read these correlations as description.
+# A monthly figure counts from the first day of the next month. The table has a row for each indicator that this run has data for. Even the paper's fourteen years hold only two or three credit cycles, so read these correlations as description.
 #
 # {{ macro_story }}
 
@@ -857,6 +859,8 @@ def regression_table(label, names, caption, note):
     if economy:
         projected = pd.concat({(name, "coef."): population.project(name) for name in names}, axis=1)
         true, deviation = (projected.xs(k, axis=1, level=2) for k in ("truth", "sd"))
+        if label == "Table VI":
+            true = true.drop(columns="I")  # It is judged in Table V.
         if "IX" in names:
             true["IX", "coef."] = beta
             true.loc["Constant", ("IX", "coef.")] += simulate.MATURITY_SHIFT[maturity_years]

@@ -36,19 +36,20 @@ def svensson_curve(observed: Array, maturity_years: int) -> Array:
 
 
 def interpolated_curve(observed: Array, horizons: Sequence[float], maturity_years: float) -> Array:
-    """Quarterly curve whose spot hazard, -log(1 - F(y)) / y, is linear between `horizons`.
-
-    The spot hazard is flat before the first horizon and after the last. Where a steeply falling
-    spot hazard would overshoot, the curve stops at the next observed probability.
-    """
-    years, times = np.asarray(horizons, dtype=float), payment_times(maturity_years)
+    """Quarterly curve whose spot hazard is linear between `horizons` and flat outside them."""
+    years, times = np.asarray(horizons), payment_times(maturity_years)
     knots = _cumulative_hazard(observed)
-    weights = np.array([np.interp(times, years, unit) for unit in np.eye(len(years))])
-    hazard = knots @ (weights * times / years[:, None])
+    weights = [np.interp(times, years, unit) for unit in np.eye(len(years))]
+    spot = (knots / years) @ np.array(weights)
+    return -np.expm1(-_capped(spot * times, knots, years, times))
+
+
+def _capped(hazard: Array, knots: Array, years: Array, times: Array) -> Array:
+    """Stop at the next knot, which a steeply falling spot hazard would overshoot and return to."""
     inside = np.count_nonzero(times <= years[-1])
     ceiling = knots[..., np.searchsorted(years, times[:inside])]
     np.minimum(hazard[..., :inside], ceiling, out=hazard[..., :inside])
-    return -np.expm1(-hazard)
+    return hazard
 
 
 def _cumulative_hazard(observed: Array) -> Array:

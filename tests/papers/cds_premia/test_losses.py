@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from credit_lib import data
 from credit_lib.data.cds_market import no_market
 from credit_lib.errors import InputError
 from credit_lib.papers.cds_premia import financials, lgd, losses, macro
@@ -121,3 +122,13 @@ def test_the_merton_shortcut_by_hand():
     assets = financials.naive_assets(rows)
     assert (assets.value[0], assets.volatility[0]) == pytest.approx((100, 0.2 * 0.4 + 0.8 * 0.15))
     assert financials.merton_edf(rows, assets, 1)[0] == pytest.approx(0.1549, abs=1e-4)
+
+
+def test_the_real_financial_firms_follow_the_papers_yearly_medians(
+    public_data, printed, monkeypatch
+):
+    monkeypatch.setenv("CREDIT_BOOK_DATA", str(public_data))
+    rows = financials.clean(data.load("us_financials").frame)
+    yearly = rows.groupby(rows["date"].dt.year)["cds_bp"].median().rename(str)
+    assert len(yearly) == 14 and yearly.corr(printed("Table II", "By year").loc["CDS"]) > 0.95
+    assert rows.loc[rows["firm"] == "LEH", "date"].max() <= pd.Timestamp("2008-09-15")
