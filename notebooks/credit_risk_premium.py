@@ -254,7 +254,7 @@ def check_identities(exhibit, *labels, tag=""):
 #
 # If the government bond is the longer, this is a bet on credit *and* a bet against duration. Duration has usually been rewarded, so the second bet loses and hides the first.
 #
-# Exhibit 1 gives a first clue to which is the longer. Over the whole sample, government bond returns have a standard deviation of {{ govt_sd }}% a year and corporate bond returns of {{ corp_sd }}%, although only the second bear credit risk.
+# Exhibit 1 gives a first clue to which is the longer. Over the whole sample, government bond returns have a standard deviation of {{ govt_sd }}% a year and corporate bond returns of {{ corp_sd }}%. With equal durations, credit risk should make the second the larger.
 #
 # We annualise as the paper does: means times 12, deviations times $\sqrt{12}$.
 
@@ -688,7 +688,7 @@ chapter.table(
     None, intercepts, spliced, "Exhibit 8's intercepts, both ways.", name="alpha", digits=2
 )
 counts = [(intercepts[way, "t"] > 1.96).sum() for way in WAYS]
-words = ["none", "one", "two", "three", "four", "all"]
+words = ["none", "one", "two", "three", "four", "each"]
 chapter.values(
     alphas_hedged=words[counts[0]],
     alphas_financed=words[counts[1]],
@@ -720,7 +720,7 @@ chapter.table(
 #
 # $$F=\frac{(\mathrm{SSR}_{\text{equal}}-\mathrm{SSR})/(K-1)}{\mathrm{SSR}/(T-K)}. \tag{R8}$$
 #
-# Credit gets {{ weight_hedged }}% by equation 3, and {{ weight_financed }}% self-financed. The test {{ test_hedged }} equal weights in the first case, and {{ test_financed }} them in the second. Failing to reject one set of weights does not show that it is the right one.
+# Credit gets {{ weight_hedged }}% by equation 3, and {{ weight_financed }}% self-financed. At the 5% level, the test {{ test_verdict }}. Failing to reject one set of weights does not show that it is the right one.
 
 # %% tags=["row"]
 show_source(portfolio.max_sharpe, portfolio.britten_jones)
@@ -736,12 +736,17 @@ chapter.table(
     digits=DIGITS,
     ids={(WEIGHT, way, "Credit"): f"credit_weight.{IDS[way]}" for way in WAYS},
 )
-rejects = {way: "rejects" if tests[way].pvalue < 0.05 else "does not reject" for way in WAYS}
+rejected = tuple(bool(tests[way].pvalue < 0.05) for way in WAYS)
+VERDICTS = {
+    (True, True): "rejects equal weights both ways",
+    (True, False): "rejects equal weights only by equation 3",
+    (False, True): "rejects equal weights only when self-financed",
+    (False, False): "does not reject equal weights either way",
+}
 chapter.values(
     weight_hedged=shown(100 * weights[PAPER].Credit, ".0f"),
     weight_financed=shown(100 * weights[SELF_FINANCED].Credit, ".0f"),
-    test_hedged=rejects[PAPER],
-    test_financed=rejects[SELF_FINANCED],
+    test_verdict=VERDICTS[rejected],
 )
 
 # %% [markdown]
