@@ -1,0 +1,321 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Five answers on one scale
+#
+# Take one Baa bond. How much of its spread is expected loss, how much is premium, and how much did its owners earn? The five papers seem to give five answers. This chapter reads them from the other chapters' results, puts them in basis points (bp) a year, and accounts for the gaps.
+#
+# Three quantities must be kept apart, as in the [primer](primer.md#promised-expected-and-earned):
+#
+# - the **spread** is promised, and can be read from a price;
+# - the **expected premium** is the spread less the expected loss, and needs a default probability;
+# - the **realised return** is what was earned, and needs a long history.
+#
+# No simulated number is used here. An exhibit that mixes chapters takes the weakest of their badges.
+
+# %% tags=["hide", "needs-results"]
+import numpy as np
+import pandas as pd
+
+from credit_lib import data
+from credit_lib.econometrics.bootstrap import block_interval
+from credit_lib.finance.bonds import par_bond_return
+from credit_lib.report import Chapter, book_results, plot
+from credit_lib.spec import load_paper
+
+chapter = Chapter("closing", globals())
+results = book_results()
+kuhlen, baa_paper, earned, nozawa, berndt = (
+    results.loc[paper, "value"]
+    for paper in (
+        "diversification",
+        "baa_spread",
+        "credit_risk_premium",
+        "spread_variance",
+        "cds_premia",
+    )
+)
+median_cds = load_paper("cds_premia").printed["Table III", "By rating", "CDS", "Baa"].value
+baa, treasury = data.embedded("BAA").series, data.embedded("GS10").series
+bbb_defaults = data.embedded("sp_defaults").frame.loc["BBB"]
+evidence = (
+    "derived"
+    if results.loc[("baa_spread", "split.spread"), "evidence"] == "replicated"
+    else "proxy"
+)
+
+# %% [markdown]
+# ## What was expected
+#
+# Three papers split the *level* of a Baa spread $s$ into an expected loss $\ell$ and a premium,
+#
+# $$\pi=s-\ell. \tag{1}$$
+#
+# The Baa spread paper appears twice: with its own regression intercept, and with the plain average over its months. For Berndt and others, the spread is their printed median rate on credit default swaps (CDS), and the loss is our equation 3 on their median default probability.
+#
+# They agree on the shape of the answer. Expected loss is {{ share_low }}% to {{ share_high }}% of the spread. They disagree on its size: the premium runs from {{ premium_low }} to {{ premium_high }} bp.
+#
+# The Baa paper's {{ risk_slice }} bp is a narrower thing than $\pi$. It is what remains after tax and illiquidity are also taken out. The other papers leave those in.
+
+# %% tags=["row"]
+spread_and_loss = {
+    "Kuhlen": (kuhlen["split_bp.baa.spread"], kuhlen["split_bp.baa.expected_loss"]),
+    "Baa paper, intercept": (baa_paper["split.spread"], baa_paper["split.default"]),
+    "Baa paper, average": (baa_paper["splits.mean_spread.spread"], baa_paper["split.default"]),
+    "Berndt and others": (median_cds, berndt["from_print_rating.expl.baa"]),
+}
+levels = pd.DataFrame(spread_and_loss, ["Spread", "Loss"]).T
+levels["Premium"] = levels["Spread"] - levels["Loss"]
+levels["Loss share (%)"] = 100 * levels["Loss"] / levels["Spread"]
+
+# %% tags=["exhibit"]
+figure, ax = plot.axes("Basis points a year", size=(4.4, 2.7))
+labels = [label.replace(", ", ",\n") for label in levels.index]
+for name, left, color in (("Loss", 0, plot.ORANGE), ("Premium", levels["Loss"], plot.SKY)):
+    bars = ax.barh(labels, levels[name], left=left, color=color, label=f"Expected {name.lower()}")
+    ax.bar_label(bars, fmt="%.0f", label_type="center", size=8.5)
+ax.invert_yaxis()
+ax.grid(False, axis="y")
+figure.legend(loc="outside upper center", ncols=2)
+chapter.figure(
+    None,
+    figure,
+    evidence,
+    "A Baa spread, split four ways.",
+    name="splits",
+    alt="Four stacked bars. In each, expected loss is a small part and the premium a large one.",
+    results={
+        "lowest_premium_bp": levels["Premium"].min(),
+        "highest_premium_bp": levels["Premium"].max(),
+    },
+)
+chapter.table(None, levels, evidence, "The same, in bp a year.", name="expected", digits=0)
+chapter.values(
+    share_low=f"{levels['Loss share (%)'].min():.0f}",
+    share_high=f"{levels['Loss share (%)'].max():.0f}",
+    premium_low=f"{levels['Premium'].min():.0f}",
+    premium_high=f"{levels['Premium'].max():.0f}",
+    risk_slice=f"{baa_paper['split.risk_premium']:.0f}",
+)
+
+# %% [markdown]
+# ## What one more basis point means
+#
+# Nozawa asks about the *margin*. Of two Baa bonds, one has the wider spread. How is the difference split?
+#
+# From his printed estimates, {{ margin_loss }}% of it is expected loss and {{ margin_return }}% is expected return. His spreads are gaps in price, summed over the bond's life; dividing all three by the duration gives annual rates in about the same proportions.
+#
+# A marginal share need not equal an average one. If every bond carried the same charge for illiquidity, it would be in the level and not in the margin. So it is a separate finding that {{ margin_reading }}.
+
+# %% tags=["row"]
+margin = 100 * pd.Series(
+    {"Expected loss": nozawa["figure_1.loss_baa"], "Expected return": nozawa["figure_1.return_baa"]}
+)
+margin["Left unassigned"] = 100 - margin.sum()
+
+# %% tags=["exhibit"]
+chapter.table(
+    None, margin, "derived", "An extra 100 bp of spread on a Baa bond.", name="margin", digits=0
+)
+chapter.values(
+    margin_loss=f"{margin['Expected loss']:.0f}",
+    margin_return=f"{margin['Expected return']:.0f}",
+    margin_reading="his share of loss lies within the range of the other three papers"
+    if levels["Loss share (%)"].min() <= margin["Expected loss"] <= levels["Loss share (%)"].max()
+    else "his share of loss lies outside the range of the other three papers",
+)
+
+# %% [markdown]
+# ## What was earned
+#
+# Only Asvanunt and Richardson measure a realised return, and their long history is of Aaa and Aa bonds, not Baa. On the data that reached [their chapter](credit_risk_premium.md), their formula gives {{ hedged }} bp. Of that, {{ bills }} bp is interest on bills, and the self-financed return is {{ financed }} bp.
+#
+# To get a figure for Baa, we treat Moody's yield as that of a ten-year par bond, subtract the return on a ten-year Treasury, and charge the Baa paper's expected loss, since a yield index never defaults. Over that paper's months this earns {{ baa_earned }} bp, beside an average expected premium of {{ baa_expected }} bp.
+#
+# That closeness is mostly arithmetic: over sixty years, changes in the spread nearly cancel, and we assumed the losses. The interval is the lesson: sixty years of returns allow any mean from {{ baa_low }} to {{ baa_high }} bp.
+
+# %% tags=["row"]
+gap = par_bond_return(baa, 10) - par_bond_return(treasury, 10)
+monthly_bp = 120_000 * gap["1953-06":"2013-11"]
+monthly_bp -= baa_paper["split.default"]
+baa_return = block_interval(
+    monthly_bp.to_frame("Baa"),
+    pd.DataFrame.mean,
+    block=12,
+    draws=1000,
+    rng=np.random.default_rng(0),
+).loc["Baa"]
+
+# %% tags=["exhibit"]
+high_grade = {
+    label: [100 * earned[f"bootstrap.{key}_premium.{end}"] for end in baa_return.index]
+    for label, key in (
+        ("High grade, the paper's formula", "equation_3"),
+        ("High grade, self-financed", "self_financed"),
+    )
+}
+returns = pd.DataFrame(
+    {**high_grade, "Baa, from yields": list(baa_return)}, ["Mean", "Low", "High"]
+).T
+chapter.table(
+    None,
+    returns,
+    "proxy",
+    "Realised excess returns in bp a year, with 95% block-bootstrap intervals.",
+    name="realised",
+    digits=0,
+)
+chapter.values(
+    hedged=f"{returns['Mean'].iloc[0]:.0f}",
+    financed=f"{returns['Mean'].iloc[1]:.0f}",
+    bills=f"{100 * earned['bill_term.mean']:.0f}",
+    baa_earned=f"{baa_return['estimate']:.0f}",
+    baa_expected=f"{levels.loc['Baa paper, average', 'Premium']:.0f}",
+    baa_low=f"{baa_return['low']:.0f}",
+    baa_high=f"{baa_return['high']:.0f}",
+)
+
+# %% [markdown]
+# ## Why they disagree
+#
+# ### Different years and different instruments
+#
+# Hold the instrument fixed, and give each paper the Moody's Baa spread over its own years. What differs between those is the **period**. What then separates each from its paper's number is the **instrument**, or the way of averaging.
+#
+# Moody's index holds bonds of twenty years and more, and we set it against a ten-year Treasury, so it includes some pay for maturity. Kuhlen's bonds have durations near five years, and his spreads are net of call options. A CDS also runs five years, ties up little cash, and is not quoted against Treasuries, whose safety and tax status hold their yields down.
+#
+# The periods differ by up to {{ period_gap }} bp, and the instruments by up to {{ instrument_gap }} bp.
+
+# %% tags=["row"]
+moodys = 10_000 * (baa - treasury).dropna()
+years = {
+    "Kuhlen": ("2005-01", "2005-12"),
+    "Baa paper, intercept": ("1953-06", "2013-11"),
+    "Berndt and others": ("2002-01", "2015-12"),
+}
+same_years = pd.Series({paper: moodys[first:last].mean() for paper, (first, last) in years.items()})
+instrument = levels["Spread"][list(years)] - same_years
+
+# %% tags=["exhibit"]
+bridge = pd.DataFrame(
+    {"Moody's, same years": same_years, "Gap": instrument, "The paper": same_years + instrument}
+)
+chapter.table(
+    None,
+    bridge,
+    "proxy",
+    "From one yardstick to each paper's spread, in bp.",
+    name="bridge",
+    digits=0,
+)
+chapter.values(
+    period_gap=f"{np.ptp(same_years):.0f}", instrument_gap=f"{instrument.abs().max():.0f}"
+)
+
+# %% [markdown]
+# ### Different horizons
+#
+# The Baa paper's expected loss is {{ loss_multiple }} times Kuhlen's, though both start from Moody's default counts. One reason is the horizon: twenty years against five. A Baa firm seldom defaults directly. It is downgraded first, so its average hazard grows with the time allowed.
+#
+# S&P's counts show the effect on a single sample. With 40% recovery, the loss is {{ loss_5 }} bp a year over five years and {{ loss_20 }} bp over twenty. The two papers also count defaults over different decades.
+#
+# Either way the losses span only {{ loss_range }} bp, and the spreads {{ spread_range }} bp. The papers disagree about the premium mainly because they price different things.
+
+# %% tags=["row"]
+horizon = bbb_defaults.index.to_numpy(dtype=float)
+hazard = -np.log(1 - bbb_defaults) / horizon
+loss_bp = 10_000 * 0.6 * hazard
+
+# %% tags=["exhibit"]
+figure, ax = plot.axes("Horizon (years)", "Expected loss (bp a year)", size=(4.4, 3))
+ax.plot(horizon, loss_bp, "o-", ms=3, label="S&P's BBB issuers, 1981-2016")
+for paper, at, marker in (
+    ("Kuhlen", 5, "s"),
+    ("Berndt and others", 5, "^"),
+    ("Baa paper, intercept", 20, "D"),
+):
+    ax.plot(at, levels.loc[paper, "Loss"], marker, label=paper.split(",")[0])
+ax.set(ylim=(0, None), xticks=[1, 5, 10, 15, 20])
+ax.legend(loc="lower right")
+chapter.figure(
+    None,
+    figure,
+    "proxy",
+    "Expected loss depends on how long you wait.",
+    name="horizon",
+    alt="Expected loss rises with the horizon. Two papers sit at five years and one at twenty.",
+    results={"five_years_bp": loss_bp[5], "twenty_years_bp": loss_bp[20]},
+)
+chapter.values(
+    loss_multiple=f"{baa_paper['split.default'] / levels.loc['Kuhlen', 'Loss']:.1f}",
+    loss_5=f"{loss_bp[5]:.0f}",
+    loss_20=f"{loss_bp[20]:.0f}",
+    loss_range=f"{np.ptp(levels['Loss']):.0f}",
+    spread_range=f"{np.ptp(levels['Spread']):.0f}",
+)
+
+# %% [markdown]
+# ### Different stories
+#
+# The deepest disagreement is about what the premium pays for, and these numbers cannot settle it.
+#
+# Kuhlen and the Baa paper take opposite sides on diversification. One needs a portfolio to act like a handful of names; the other argues that a long holding period removes default risk, and gives much of the spread to taxes. Each fits the spread with a quantity chosen as a remainder, so neither can be rejected by it.
+#
+# Nozawa, and Berndt and her co-authors, add a fact that any story must meet: the premium *moves*, for all bonds at once, and is highest in bad times. A fixed tax rate or a fixed number of names cannot do that. We could check only the arithmetic of those two papers, because their data are licensed.
+#
+# ## Takeaways
+#
+# - For a Baa bond, expected loss is {{ share_low }}% to {{ share_high }}% of the spread. The rest is premium in the wide sense: pay for risk, tax and illiquidity.
+# - A premium of "{{ premium_low }} bp" and one of "{{ premium_high }} bp" can both be right. Ask which years, which instrument and which horizon.
+# - Realised returns are a blunt test: ours allow a Baa premium of {{ baa_low }} to {{ baa_high }} bp.
+#
+# ## Exercises
+
+# %% [markdown] tags=["exercise"]
+# **By hand.** A manager says: "Baa bonds yield 180 bp over Treasuries, so you will earn 180 bp more." Name the two steps between her number and next year's return.
+
+# %% [markdown] tags=["solution"]
+# Subtract the expected loss, to get the expected premium. Then add the surprises: the year's actual defaults, and the change in the spread times the duration. The first step is tens of basis points, and the second is often hundreds.
+
+# %% [markdown] tags=["exercise"]
+# **Another unit.** Restate each row of the first table as a ratio of risk-neutral to physical default probability. Does the ranking of the papers change?
+
+# %% tags=["solution"]
+ratio = levels["Spread"] / levels["Loss"]
+for paper in ratio.sort_values().index:
+    print(f"{paper:22} ratio {ratio[paper]:.1f}, premium {levels.loc[paper, 'Premium']:.0f} bp")
+
+# %% [markdown] tags=["exercise"]
+# **Kuhlen's question, the others' data.** With a loss given default of 0.6 and a price of risk of 0.5, how many independent names does each row imply?
+
+# %% tags=["solution"]
+p = levels["Loss"] / 10_000 / 0.6
+g = levels["Premium"] / 10_000 / 0.6 / np.sqrt(p * (1 - p))
+print(((0.5 / g) ** 2).round(1).to_string())
+
+# %% [markdown] tags=["exercise"]
+# **How long to wait?** Taking years as independent, how many would it take for the standard error of the mean Baa return to fall to 20 bp?
+
+# %% tags=["solution"]
+yearly = monthly_bp.groupby(monthly_bp.index.year).mean().iloc[1:-1]
+print(f"A year's deviation is {yearly.std():.0f} bp: {(yearly.std() / 20) ** 2:,.0f} years")
+
+# %% [markdown] tags=["exercise"]
+# **A small project: does the expected premium come true?** Sort months into thirds by their Baa spread, and compare the average spread with the return over the next five years. Why does this overstate what a trader could have known?
+
+# %% tags=["solution"]
+ahead = monthly_bp.rolling(60).mean().shift(-60).dropna()
+start = moodys[ahead.index]
+thirds = pd.qcut(start, 3, labels=["narrow", "middle", "wide"])
+print(pd.DataFrame({"spread": start, "earned": ahead}).groupby(thirds).mean().round().to_string())
+
+# %% [markdown] tags=["solution"]
+# The thirds are cut with hindsight. The five-year windows overlap, so there are only a dozen separate ones. And we charge the same loss in every year, although defaults are highest just when spreads are wide.
