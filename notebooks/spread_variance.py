@@ -97,7 +97,7 @@ ROUNDING = "half the last printed digit, plus what rounding of the printed matri
 THREE_ERRORS = "three standard errors from the model's true value"
 SHRINKS = "The VAR sees only part of what investors know, drops a terminal term, and gives every maturity the same dynamics."
 SHARED = " It also counts the approximation error that all bonds share as loss."
-CHANCE = "With few defaults the standard errors are themselves noisy, so this can be chance."
+CHANCE = "With few defaults the standard errors are themselves noisy, so this can be chance; a distant rho also misplaces the identity's error."
 chance = CHANCE if chapter.changed else ""
 
 
@@ -617,7 +617,7 @@ chapter.values(
     return_t=f"{panel_b.iloc[1, 0] / panel_b.iloc[1, 1]:.1f}",
     truth_note=""
     if own
-    else "A cross marks an estimate that is more than three standard errors from the truth. We look into the gaps under “Beyond the paper”.",
+    else "A cross marks an estimate that is more than three standard errors from the truth; where the error is large, a tick says little. We look into the gaps under “Beyond the paper”.",
 )
 
 # %% tags=["wide"]
@@ -769,11 +769,11 @@ chapter.values(stock_rho_effect=attempt("Table III on the panel", var.JOINT_NEED
 #
 # $$\sigma^2(s^u_{EW})\,/\,\bar\sigma^2(s^u_i),\quad u=l,r. \tag{25}$$
 #
-# The paper finds 0.08 for losses and 1.17 for returns: bad news about default strikes firms one by one, while premia rise together. That is how the market's spread can be nearly all premium when a single bond's is not.
+# The paper finds 0.08 for losses and 1.17 for returns: bad news about default strikes firms one by one, while premia rise together. That is how the market's spread can move almost only with the premium when a single bond's does not.
 #
 # On {{ this_panel }} the factors are {{ factor_loss }} and {{ factor_return }}. Mind the standard errors. However many bonds there are, the market has one history, here of {{ market_months }} months.
 #
-# The market is also where the approximation bites. Coupon yields rise and fall with interest rates while $\rho$ stays fixed, and that error is shared by all bonds, so averaging keeps it. We therefore repeat the exercise with panel D's exact return. The market's volatility ratio for losses goes from {{ market_loss }} to {{ market_exact }}{{ market_truth }}.
+# The market is also where the approximation bites. No fixed $\rho$ suits coupon yields that move with interest rates, and the error is shared by all bonds, so averaging keeps it. We therefore repeat the exercise with panel D's exact return. The market's volatility ratio for losses goes from {{ market_loss }} to {{ market_exact }}{{ market_truth }}.
 
 # %% tags=["row"]
 show_source(var.market_state)
@@ -1082,7 +1082,7 @@ chapter.values(boot_loss=f"{agreement.iloc[0]:.2f}", boot_return=f"{agreement.il
 #
 # - A price spread is discounted future losses plus discounted future excess returns. That is accounting; only the split needs data.
 # - From the paper's matrix, a point of spread forecasts {{ top_return }} points of return for A+ bonds, {{ baa_return }} for Baa and {{ junk_return }} for B-. These describe *differences* between bonds, not the level of the average spread.
-# - In the paper, default news diversifies away and premia do not, so the market's spread is mostly premium.
+# - In the paper, default news diversifies away and premia do not, so the market's spread moves mostly with the premium.
 # - On our model economy the VAR finds ratios of {{ lab_loss }} and {{ lab_return }} where the truth is {{ true_loss }} and {{ true_return }}. Such ratios belong to a forecasting model as much as to the bonds.
 # - "Expected return" is everything that is not default: pay for risk, for illiquidity, or plain mispricing.
 #

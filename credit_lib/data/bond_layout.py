@@ -121,7 +121,8 @@ def checked(name: str, frame: pd.DataFrame, removed: dict[str, int] | None = Non
     frame = frame[named].astype({"bond": "category"})
     if frame.empty:
         raise InputError(f"{name}: no row has both a bond and a date")
-    frame["bond"] = frame["bond"].cat.rename_categories(frame["bond"].cat.categories.astype(str))
+    codes, bonds = pd.factorize(frame["bond"].cat.categories.astype(str).str.upper())
+    frame["bond"] = pd.Categorical.from_codes(codes[frame["bond"].cat.codes], bonds)
     frame = _with_default_date(_per_unit_of_face(name, frame), kind)
     if "frequency" in frame:
         frame["frequency"] = _frequencies(name, frame)

@@ -15,7 +15,7 @@ _LONGEST_YEARS = 100
 _TERMS = ["coupon", "maturity", "frequency"]
 _WITH_PRICE = ["price", "treasury_price", "excess_return"]  # these must come from one source
 _KEY = ["bond", "month"]
-_SPAN = 1 << 16  # more months than any date can lie from 1970
+_SPAN = 1 << 18  # over twice the months that any date can lie from 1970
 
 
 @dataclass(frozen=True)
@@ -111,9 +111,9 @@ def _last_trades(frame: pd.DataFrame) -> pd.DataFrame:
 
 def _without_repeats(frame: pd.DataFrame, name: str) -> pd.DataFrame:
     """Copies of one price count once. Rival prices both go, unless the bond is then in default."""
-    repeated = _keys(frame).duplicated(keep=False)
-    if not repeated.any():
+    if np.diff(np.sort(_keys(frame))).all():
         return frame
+    repeated = _keys(frame).duplicated(keep=False)
     prices = frame[repeated].groupby(_KEY)["price"]
     rival = (prices.transform("nunique") > 1).reindex(frame.index, fill_value=False)
     if rival.mean() > 0.5:
@@ -140,21 +140,38 @@ def _by_priority(
     spare = pd.concat([*(fill[["bond", "price"]] for fill in fills), *later]).dropna()
     spare["month"] = spare["bond"].map(default_month).astype(np.int64)
     known = np.concatenate([source["bond"].unique() for source in monthly])
-    stack = pd.concat([*monthly, spare[spare["bond"].isin(known)]], ignore_index=True)
-    keys = _keys(stack)
-    wins = stack["price"].notna() & ~keys.where(stack["price"].notna(), -_SPAN).duplicated()
-    quoted = sum(map(len, monthly))
-    outranked = stack["price"][:quoted].count() - wins[:quoted].sum()
-    counts["Priced by a source of higher priority"] -= int(outranked)
-    counts["Default prices filled in"] += int(wins[quoted:].sum())
-    stack = stack.assign(**{name: stack[name].where(wins) for name in _WITH_PRICE if name in stack})
-    frame = stack.groupby(keys.to_numpy()).first().reset_index(drop=True)
+    spare = spare[spare["bond"].isin(known)].drop_duplicates("bond")
+    frame, taken = _first_known([*monthly, spare])
+    quoted = sum(int(source["price"].count()) for source in monthly)
+    counts["Priced by a source of higher priority"] -= quoted - sum(taken[:-1])
+    counts["Default prices filled in"] += taken[-1]
     return frame.assign(default_month=frame["bond"].map(default_month))
+
+
+def _first_known(sources: list[pd.DataFrame]) -> tuple[pd.DataFrame, list[int]]:
+    """Every bond-month in order, with its first known values; and how many each source priced."""
+    keys, places = np.unique(np.concatenate([_keys(s) for s in sources]), return_inverse=True)
+    bond, month = np.divmod(keys + _SPAN // 2, _SPAN)
+    frame = pd.DataFrame({"bond": bond, "month": month - _SPAN // 2, "price": np.nan})
+    taken = []
+    ends = np.cumsum([len(source) for source in sources])
+    for source, place in zip(sources, np.split(places, ends[:-1]), strict=True):
+        wins = source["price"].notna().to_numpy() & np.isnan(frame["price"].to_numpy()[place])
+        taken.append(int(wins.sum()))
+        rows = np.full(len(frame), -1)
+        rows[place] = np.arange(len(source))
+        for name in source.columns.drop(_KEY):
+            column = source[name].where(wins) if name in _WITH_PRICE else source[name]
+            values = pd.Series(column.array.take(rows, allow_fill=True), copy=False)
+            frame[name] = frame[name].fillna(values) if name in frame else values
+    return frame, taken
 
 
 def _with_terms(frame: pd.DataFrame, terms: list[pd.DataFrame], names: str) -> pd.DataFrame:
     """Fill a row's missing terms from its bond's other rows, then from files of terms."""
     for column in _TERMS:
+        if column in frame and frame[column].notna().all():
+            continue
         having = [source[["bond", column]] for source in (frame, *terms) if column in source]
         if having:
             by_bond = pd.concat(having).groupby("bond")[column].first()

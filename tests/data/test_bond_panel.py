@@ -108,7 +108,7 @@ def test_a_repeated_bond_month_is_counted(folder):
 
 
 def test_priority_follows_the_digit_and_gaps_are_filled_from_below(folder):
-    first, second = rows(price=[90, None, 80]), rows(rating="A")
+    first, second = rows(price=[90, None, 80]), rows(rating="A", bond=["a1", "A1", "a1"])
     panel = merged(folder, bond_panel_b_1=first, bond_panel_a_2=second)
     assert prices(panel) == [90, 84, 80]
     assert set(panel.frame["rating"]) == {"A"}

@@ -5,7 +5,6 @@ treat those moments as known.
 """
 
 from collections.abc import Callable
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -73,6 +72,7 @@ class Decomposition:
     def __init__(self, var: Var, rho: float) -> None:
         self.var, self.rho = var, rho
         self._slopes = np.array(var.names) != CONSTANT
+        self._means, self._squares = _moments(var)
 
     def coefficients(self, horizon: int, rho_eq: float | None = None) -> pd.DataFrame:
         """Panel A at one maturity, with the standard deviation of each forecast in percent.
@@ -185,9 +185,7 @@ class Decomposition:
         value = (weights * fitted).sum(axis=0)
         return lambda loadings: 2 * (half_slope * loadings).sum(axis=(0, 2)) - value
 
-    def _by_maturity(
-        self, x: Floats, weights: Floats | float, groups: Integers | int = 0
-    ) -> Floats:
+    def _by_maturity(self, x: Floats, weights: Floats, groups: Integers | int = 0) -> Floats:
         """Weighted sums of the columns of x, by group and maturity."""
         longest = int(self.var.maturity.max())
         cells = groups * longest + self.var.maturity - 1
@@ -195,14 +193,15 @@ class Decomposition:
         sums = [np.bincount(cells, column * weights, size) for column in x.T]
         return np.stack(sums, axis=-1, dtype=float).reshape(-1, longest, x.shape[1])
 
-    @cached_property
-    def _means(self) -> Floats:
-        return self._by_maturity(self.var.x, 1 / len(self.var.x))[0]
 
-    @cached_property
-    def _squares(self) -> Floats:
-        x, maturity = self.var.x, self.var.maturity
-        squares = np.zeros((maturity.max(), x.shape[1], x.shape[1]))
-        for months, rows in pd.Series(maturity).groupby(maturity).indices.items():
-            squares[months - 1] = x[rows].T @ x[rows] / len(x)
-        return squares
+def _moments(var: Var) -> tuple[Floats, Floats]:
+    """What the bonds of each maturity add to the means of x and xx'."""
+    count, size = var.x.shape
+    means, squares = (
+        np.zeros((var.maturity.max(), size)),
+        np.zeros((var.maturity.max(), size, size)),
+    )
+    for months, rows in pd.Series(var.maturity).groupby(var.maturity).indices.items():
+        x = var.x.take(rows, axis=0)
+        means[months - 1], squares[months - 1] = x.sum(axis=0), x.T @ x
+    return means / count, squares / count

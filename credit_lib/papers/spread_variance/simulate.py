@@ -115,11 +115,12 @@ def raw_files(history: History, pricing: Pricing, rho: float) -> dict[str, pd.Da
     traded = ~default & (rows["date"] > _FIRST_TRADE) & (rng.random(len(rows)) < _TRADED)
     trades = rows[["bond", "date"]].assign(price=quote())[traded]
     trades["date"] -= pd.to_timedelta(rng.integers(0, 10, len(trades)), unit="D")
-    return {
+    files = {
         "bond_trades_1": trades,
         "bond_panel_2": rows.assign(price=rows["price"].where(quoted)),
         "bond_defaults": rows.loc[default, ["bond", "date", "price"]],
     }
+    return {name: file for name, file in files.items() if len(file)}
 
 
 def _step(moves: Floats, now: Integers, rng: np.random.Generator) -> Integers:

@@ -27,6 +27,7 @@ LONG_NEEDS = (*JOINT_NEEDS, SIZE, SHARE_PRICE)
 
 _CLASSES = {"Aa": "A+", "A": "A+", "Baa": "Baa", "Ba": "Ba", "B": "B-", "IG": "IG", "HY": "HY"}
 _MIN_MONTHS = 24
+_BLOCK = 8192
 
 
 class ThinPanel(InputError):
@@ -56,7 +57,7 @@ class Var:
     def regress(self, outcomes: Floats) -> PooledFit:
         """Regress further outcomes, one row for each state, on the states."""
         groups = pd.Series(self.months).groupby(self.months).indices.values()
-        return pooled_ols((outcomes[group], self.x[group]) for group in groups)
+        return pooled_ols((outcomes[group], self.x.take(group, axis=0)) for group in groups)
 
 
 def rating_classes(frame: pd.DataFrame) -> pd.Series:
@@ -116,8 +117,8 @@ def fit_var(frame: pd.DataFrame, state: pd.DataFrame) -> Var:
 
     Market variables, if the state has any, are forecast by market variables alone.
     """
-    values = np.ascontiguousarray(state.to_numpy())
-    complete = np.isfinite(values).all(axis=1)
+    values = _by_rows(state)
+    complete = np.isfinite(values.sum(axis=1))
     rows = np.flatnonzero(complete[:-1] & complete[1:] & frame["follows"].to_numpy()[1:])
     groups = pd.Series(rows).groupby(frame["month"].array.asi8[rows]).indices.values()
     if len(groups) < _MIN_MONTHS:
@@ -126,14 +127,23 @@ def fit_var(frame: pd.DataFrame, state: pd.DataFrame) -> Var:
             f"again a month later; the bond panel has {len(groups)}"
         )
     market = np.array([name.endswith(", market") or name == CONSTANT for name in state])
-    pairs = ((values[rows[group] + 1], values[rows[group]]) for group in groups)
+    blocks = (values.take(np.add.outer(rows[group], [1, 0]), axis=0) for group in groups)
+    pairs = ((block[:, 0], block[:, 1]) for block in blocks)
     try:
         fit = pooled_ols(pairs, free=~np.outer(market, ~market))
     except InputError as error:
         raise ThinPanel(
             f"the bond panel cannot fit a VAR in {', '.join(state)}: {error}"
         ) from error
-    return Var(list(state), fit, frame, rows, values[rows])
+    return Var(list(state), fit, frame, rows, values.take(rows, axis=0))
+
+
+def _by_rows(state: pd.DataFrame) -> Floats:
+    """The state with each row contiguous in memory, copied in blocks that fit the cache."""
+    values = np.empty(state.shape)
+    for start in range(0, len(state), _BLOCK):
+        values[start : start + _BLOCK] = state.iloc[start : start + _BLOCK].to_numpy()
+    return values
 
 
 def _bond_variables(frame: pd.DataFrame) -> list[str]:

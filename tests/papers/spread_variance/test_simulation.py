@@ -86,10 +86,15 @@ def test_the_filters_remove_every_misprint_that_they_aim_at(frame):
     assert frame[RETURN][~frame["default"]].max() < 0.45
 
 
+def test_a_small_history_with_no_default_still_makes_a_sample(curves, sample_of):
+    files = simulate.raw_files(simulate.draw_history(curves, 30_000, 2), "priced risk", RHO)
+    assert not sample_of(files).frame[LOSS].any()
+
+
 def test_the_seed_fixes_the_files(curves):
     first, again, other = (
         simulate.raw_files(simulate.draw_history(curves, 30_000, seed), "priced risk", RHO)
-        for seed in (1, 1, 2)
+        for seed in (1, 1, 3)
     )
     for name in first:
         pd.testing.assert_frame_equal(first[name], again[name])
