@@ -19,7 +19,7 @@
 # - the **expected premium** is the spread less the expected loss, and needs a default probability;
 # - the **realised return** is what was earned, and needs a long history.
 #
-# No simulated number is used here. An exhibit that mixes chapters takes the weakest of their badges.
+# Nothing here comes from a simulated economy. An exhibit that mixes chapters takes the weakest of their badges.
 
 # %% tags=["hide", "needs-results"]
 import numpy as np
@@ -59,7 +59,7 @@ evidence = (
 #
 # $$\pi=s-\ell. \tag{1}$$
 #
-# The Baa spread paper appears twice: with its own regression intercept, and with the plain average over its months. For Berndt and others, the spread is their printed median rate on credit default swaps (CDS), and the loss is our equation 3 on their median default probability.
+# The Baa spread paper appears twice: with its own regression intercept, and with the plain average over its months. For Berndt and others, the spread is their printed median rate on credit default swaps (CDS), and the loss is their equation 3, applied to their median default probability.
 #
 # They agree on the shape of the answer. Expected loss is {{ share_low }}% to {{ share_high }}% of the spread. They disagree on its size: the premium runs from {{ premium_low }} to {{ premium_high }} bp.
 #
@@ -136,11 +136,11 @@ chapter.values(
 # %% [markdown]
 # ## What was earned
 #
-# Only Asvanunt and Richardson measure a realised return, and their long history is of Aaa and Aa bonds, not Baa. On the data that reached [their chapter](credit_risk_premium.md), their formula gives {{ hedged }} bp. Of that, {{ bills }} bp is interest on bills, and the self-financed return is {{ financed }} bp.
+# Only Asvanunt and Richardson set out to measure a realised return, and their long history is of Aaa and Aa bonds, not Baa. On the data that reached [their chapter](credit_risk_premium.md), their formula gives {{ hedged }} bp. Of that, {{ bills }} bp is interest on bills, and the self-financed return is {{ financed }} bp.
 #
 # To get a figure for Baa, we treat Moody's yield as that of a ten-year par bond, subtract the return on a ten-year Treasury, and charge the Baa paper's expected loss, since a yield index never defaults. Over that paper's months this earns {{ baa_earned }} bp, beside an average expected premium of {{ baa_expected }} bp.
 #
-# That closeness is mostly arithmetic: over sixty years, changes in the spread nearly cancel, and we assumed the losses. The interval is the lesson: sixty years of returns allow any mean from {{ baa_low }} to {{ baa_high }} bp.
+# The two differ mainly because the spread did not end where it began: it went from {{ first_spread }} to {{ last_spread }} bp, and each widening costs its size times the duration. The interval is the larger lesson. Sixty years of returns allow any mean from {{ baa_low }} to {{ baa_high }} bp.
 
 # %% tags=["row"]
 gap = par_bond_return(baa, 10) - par_bond_return(treasury, 10)
@@ -179,8 +179,31 @@ chapter.values(
     bills=f"{100 * earned['bill_term.mean']:.0f}",
     baa_earned=f"{baa_return['estimate']:.0f}",
     baa_expected=f"{levels.loc['Baa paper, average', 'Premium']:.0f}",
+    first_spread=f"{10_000 * (baa - treasury)['1953-05']:.0f}",
+    last_spread=f"{10_000 * (baa - treasury)['2013-11']:.0f}",
     baa_low=f"{baa_return['low']:.0f}",
     baa_high=f"{baa_return['high']:.0f}",
+)
+
+# %% [markdown]
+# ## The five side by side
+#
+# Each paper fills only some of the columns, and a blank is something that it does not measure. Nozawa's row is the split of one more 100 bp, not of a whole spread.
+
+# %% tags=["wide"]
+five = levels.drop(index="Baa paper, average").iloc[:, :3]
+five.columns = ["Spread", "Expected loss", "Expected premium"]
+five.loc["Nozawa, at the margin"] = [100, margin["Expected loss"], margin["Expected return"]]
+five.loc["Asvanunt and Richardson, self-financed", "Realised return"] = returns["Mean"].iloc[1]
+five["Instrument"] = [
+    "Index of Baa bonds, 2005",
+    "Moody's Baa yield, 1953-2013",
+    "Five-year CDS on Baa firms, 2002-15",
+    "Single Baa bonds, 1973-2011",
+    "Long bonds of the highest grades",
+]
+chapter.table(
+    None, five.iloc[[0, 1, 4, 3, 2]], "proxy", "Five answers, in bp a year.", name="five", digits=0
 )
 
 # %% [markdown]
@@ -269,7 +292,7 @@ chapter.values(
 #
 # Kuhlen and the Baa paper take opposite sides on diversification. One needs a portfolio to act like a handful of names; the other argues that a long holding period removes default risk, and gives much of the spread to taxes. Each fits the spread with a quantity chosen as a remainder, so neither can be rejected by it.
 #
-# Nozawa, and Berndt and her co-authors, add a fact that any story must meet: the premium *moves*, for all bonds at once, and is highest in bad times. A fixed tax rate or a fixed number of names cannot do that. We could check only the arithmetic of those two papers, because their data are licensed.
+# Nozawa, and Berndt and her co-authors, add a fact that any story must meet: the premium *moves*, for all bonds at once, and is highest in bad times. Neither a tax rate nor a fixed price of risk does that. We could check only the arithmetic of those two papers, because their data are licensed.
 #
 # ## Takeaways
 #

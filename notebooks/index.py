@@ -13,7 +13,7 @@
 #
 # *Five papers on the credit spread puzzle, derived, recomputed and checked.*
 #
-# A company pays more to borrow than the Treasury does, because it might not pay back. But it pays far more than that. Since {{ first_year }}, bonds rated Baa have yielded {{ mean_spread }} basis points (bp) a year over Treasuries on average. Defaults at that rating cost about {{ loss }} bp a year. What is the rest for?
+# A company pays more to borrow than the Treasury does, because it might not pay back. But it pays far more than that. From {{ first_year }} to {{ last_year }}, bonds rated Baa yielded {{ mean_spread }} basis points (bp) a year over Treasuries on average. Defaults at that rating cost about {{ loss }} bp a year. What is the rest for?
 
 # %% tags=["hide", "needs-results"]
 import numpy as np
@@ -55,7 +55,7 @@ def tally(rows):
     matches, misses = (rows["status"].eq(status).sum() for status in ("match", "differs"))
     if not matches + misses:
         return "Nothing was judged against print in this build."
-    return f"{matches} of the {matches + misses} numbers that could be judged match."
+    return f"Of the {matches + misses} numbers that can be judged, {matches} match."
 
 
 on_ibbotson = (
@@ -70,6 +70,8 @@ simulated = {
 }
 chapter.values(
     first_year=spread_bp.index[0].year,
+    last_year=spread_bp.index[-1].year,
+    stored=f"{results['published'].count():,}",
     mean_spread=f"{spread_bp.mean():.0f}",
     loss=f"{loss_bp:.0f}",
     total=tally(results),
@@ -104,7 +106,7 @@ chapter.values(
 #
 # ## What did and did not replicate
 #
-# Every number that we could read in the papers is stored as data and compared with ours by machine. {{ total }} The [scorecard](scorecard.md) covers each exhibit, and [one page](differences.md) lists every difference.
+# The papers' numbers are stored as data and set beside ours by machine, {{ stored }} times in this build. Most rest on licensed data, and cannot be judged. {{ total }} The [scorecard](scorecard.md) covers each exhibit, and [one page](differences.md) lists every difference.
 #
 # - **Kuhlen** prints all his inputs. {{ diversification }} One equation drops a factor.
 # - **The Baa spread paper** uses public data. {{ baa_spread }} Its {{ intercept }} bp spread is a regression intercept; the average spread was {{ average }} bp.

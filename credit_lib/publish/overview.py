@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from credit_lib import summary
-from credit_lib.markup import badge, listing, raw, tag
+from credit_lib.markup import badge, listing, plain, raw, tag
 from credit_lib.publish.harvest import Run
 from credit_lib.publish.page import split_headings
 from credit_lib.publish.pairing import tags
@@ -23,6 +23,7 @@ def scorecard_csv(runs: Sequence[Run]) -> str:
 def scorecard_page(runs: Sequence[Run], recorded_file: Path) -> str:
     """This build's scorecard, then the recorded one for the chapters where it is different."""
     compared, matches, misses = summary.counts(r for run in runs for r in run.results)
+    beside = sum(r.published is not None for run in runs for r in run.results) - compared
     unexplained = sum(bool(result.problem) for run in runs for result in run.results)
     key = [
         (badge(kind), meaning, "yes" if kind in JUDGED else "no")
@@ -36,8 +37,10 @@ def scorecard_page(runs: Sequence[Run], recorded_file: Path) -> str:
         + (
             f"**{unexplained} results fail the check.**"
             if unexplained
-            else "Each miss has a reason."
+            else "Each miss has a written reason."
         ),
+        f"Another {beside:,} stand beside ours and are not judged, nearly all for want of the "
+        "papers' licensed data.",
         raw(listing(("Evidence", "The exhibit is", "Judged against print"), key)),
         "A dash means that nothing in the exhibit could be judged against print. See the "
         "[rules for evidence and tolerance](guide/evidence.md).",
@@ -70,8 +73,9 @@ def differences_page(runs: Sequence[Run]) -> str:
 
 
 def _heading(run: Run) -> str:
-    paper = f" on {{cite:t}}`{run.paper.cite}`" if run.paper.cite else ""
-    return f"## {run.title}\n\n[Go to the chapter]({run.name}.md){paper}."
+    paper = f"*{plain(run.paper.title)}*"
+    paper += f" {{cite:p}}`{run.paper.cite}`" if run.paper.cite else ""
+    return f"## {run.title}\n\n[This chapter]({run.name}.md) replicates {paper}."
 
 
 def _recorded_blocks(runs: Sequence[Run], path: Path) -> list[str]:

@@ -48,7 +48,11 @@ def build_site(sources: Mapping[str, bytes], attachments: Mapping[str, bytes], h
         if done.returncode or not (built / "index.html").is_file():
             complaints = re.sub(r"\x1b\[[0-9;]*m", "", done.stderr).replace(f"{source}{os.sep}", "")
             lines = complaints.strip().splitlines()
-            warnings = [line for line in lines if re.search(r"WARNING|ERROR|CRITICAL|^[\w.]+Error: \S", line)]
+            warnings = [
+                line
+                for line in lines
+                if re.search(r"WARNING|ERROR|CRITICAL|^[\w.]+Error: \S", line)
+            ]
             raise ChapterError(
                 "Jupyter Book failed:\n  " + "\n  ".join(warnings[:30] or lines[-30:])
             )
