@@ -16,7 +16,7 @@
 #
 # A spread is a promise. What did the owners of corporate bonds actually earn for bearing credit risk?
 #
-# Subtract the return on long government bonds, and the paper finds next to nothing: {{ printed_simple }}% a year over 1936-2014. Asvanunt and Richardson point out that this subtracts too much, because the government bonds had the longer duration. With durations matched they find {{ printed_hedged }}%, and they conclude that credit deserves {{ printed_weight }}% of a portfolio of credit, government bonds and stocks.
+# Subtract the return on long government bonds, and the paper finds next to nothing: {{ printed_simple }}% a year over 1936-2014. Asvanunt and Richardson point out that this subtracts too much, because the government bonds had the longer duration. With durations matched they find {{ printed_hedged }}%. Their headline figure, which switches to a broader bond index in 1988, is {{ printed_spliced }}%. On that, the best portfolio of credit, government bonds and stocks would have held {{ printed_weight }}% in credit.
 #
 # On {{ bond_data }}, their method gives us **{{ hedged_mean }}% a year** from {{ whole_span }}. But their hedged position is not free to hold, and interest on the money it ties up accounts for {{ bill_mean }} percentage points. What is left for credit risk is **{{ financed_mean }}%**, which {{ financed_verdict }} ($t$ = {{ financed_t }}).
 #
@@ -24,7 +24,7 @@
 #
 # - estimate a duration from returns, and hedge with it using only the past;
 # - tell whether a return is an excess return, by adding up the money invested;
-# - find the long-only portfolio with the best Sharpe or Sortino ratio, and test its weights;
+# - find the portfolio with the most reward for its risk, and test its weights;
 # - turn the quotes of a credit default swap (CDS) index into returns;
 # - say how little even a long history reveals about a mean.
 #
@@ -72,11 +72,11 @@ chapter = Chapter("credit_risk_premium", globals())
 # %% [markdown]
 # ## Data
 #
-# The paper uses Ibbotson's long-term corporate and government bond returns from 1926, Barclays' bond indices from 1973 and 1988, and CDS indices from 2004. Ibbotson's series are in a public workbook. The indices are licensed, but you can [bring your own](guide/data.md).
+# The paper uses Ibbotson's long-term corporate and government bond returns from 1926, Barclays' bond indices from 1973 and 1988, and Markit's CDS indices from 2004. It also needs Moody's Baa yield less its Aaa yield, as near to each month's end as can be had: the month's average until 1961, its last week until 1985, then its last day (endnote 5). Ibbotson's series are in a public workbook. The indices are licensed, but you can [bring your own](guide/data.md).
 #
 # {{ data_story }}
 #
-# Where the workbook is absent, we price a 20-year Aaa bond and a 10-year Treasury bond at par from monthly average yields. Averages lag month-end prices, so both sides of a hedge must be of one kind. This stand-in gets the mean about right and the months wrong: from 1963-05 to 2014-12 it earns {{ overlap_par }}% a year against Ibbotson's {{ overlap_ibbotson }}%, but their monthly correlation is only {{ overlap_correlation }} ({{ findings_from }}).
+# Where the workbook is absent, we price a 20-year Aaa bond and a 10-year Treasury bond at par from monthly average yields. Averages lag month-end prices, so both sides of a hedge must be of one kind. It is a rough stand-in. From 1963-05 to 2014-12 the paper's method gives {{ overlap_par }}% a year on it and {{ overlap_ibbotson }}% on Ibbotson's returns, but the monthly correlation of the two is only {{ overlap_correlation }} ({{ findings_from }}). Its [other means](#where-we-differ-and-why) agree less well.
 #
 # {{ index_story }}
 
@@ -121,9 +121,9 @@ lacking += [
 chapter.sources(*(dataset.source for dataset in found.values()), *lacking)
 
 if not ibbotson:
-    story = "This build has no workbook, so its bond exhibits are proxies. The command credit-book data fetch downloads it."
+    story = "This build has no workbook, so its bond exhibits are proxies. The command “credit-book data fetch” downloads it."
 elif complete:
-    story = "This build has the workbook and Moody's weekly and daily yields. Up to July 1988 those are the paper's own inputs. Later returns in the workbook differ a little from the authors', so exhibits that use them are proxies."
+    story = "This build has the workbook and Moody's weekly and daily yields. Up to July 1988 those are the paper's own inputs. Some later returns in the workbook differ from the authors', so exhibits that use them are proxies."
 else:
     story = "This build has the workbook, but not all of Moody's weekly and daily yields (WAAA, WBAA, DAAA, DBAA). Monthly averages stand in for them, so the hedged returns are proxies."
 chapter.values(
@@ -244,37 +244,51 @@ def check_identities(exhibit, *labels, tag=""):
 #
 # ### Why a simple difference over-hedges
 #
-# Write a bond's monthly return as the bill rate $r^f$, plus its duration $D$ times the excess return $x$ that one year of duration earns. A corporate bond also earns a credit return $c$:
+# A one-month Treasury *bill* earns the risk-free rate $r^f$. A government bond earns that, plus its duration $D_G$ times $z$, the month's reward for one year of duration. A corporate bond also earns a credit return $c$:
 #
-# $$\begin{aligned}R^G&=r^f+D_G\,x,\cr R^C&=r^f+D_C\,x+c.\end{aligned}\tag{R1}$$
+# $$\begin{aligned}R^G&=r^f+D_G\,z,\cr R^C&=r^f+D_C\,z+c.\end{aligned}\tag{R1}$$
 #
 # We want the mean of $c$. The simple difference gives
 #
-# $$R^C-R^G=c-(D_G-D_C)\,x. \tag{R2}$$
+# $$R^C-R^G=c-(D_G-D_C)\,z. \tag{R2}$$
 #
-# If the government bond is the longer, this is a bet on credit *and* a bet against duration. Duration has usually been rewarded, so the second bet loses and hides the first.
+# If the government bond is the longer, this is a bet on credit *and* a bet against duration. The mean of $z$, the *term premium*, has usually been positive, so the second bet loses and hides the first.
 #
-# Exhibit 1 gives a first clue to which is the longer. Over the whole sample, government bond returns have a standard deviation of {{ govt_sd }}% a year and corporate bond returns of {{ corp_sd }}%. With equal durations, credit risk should make the second the larger.
+# Exhibit 1 gives a first clue to which is the longer. From {{ first_span }}, government bond returns have a standard deviation of {{ govt_sd }}% a year and corporate bond returns of {{ corp_sd }}%. With equal durations, credit risk should make the second the larger. {{ clue }}
 #
-# We annualise as the paper does: means times 12, deviations times $\sqrt{12}$.
+# We annualise as the paper does: means times 12, deviations times $\sqrt{12}$. The *Sharpe ratio* of an excess return is its mean over its standard deviation: the reward for each unit of risk.
 
 # %% tags=["row"]
 show_source(tables.moments, portfolio.sharpe)
-totals = bonds[["govt", "corp"]].rename(columns=GC)
+
+# bonds has a row a month: the returns govt,
+# corp and bill, and the changes dy and ds
+totals = bonds[["govt", "corp"]]
 
 # %% tags=["exhibit"]
 usable = hedge.measures(bonds, hedge.hedge_ratio(bonds, window_months))
 usable = usable.assign(equity=market.equity(files)).dropna().index
 sample = samples.split(usable, start, end)
-for part, months in sample.panels.items():
-    summary = tables.moments(totals.loc[months]).iloc[:2]
+
+
+def total_returns(part):
+    months = sample.panels[part]
+    summary = tables.moments(totals.loc[months]).iloc[:2].rename(columns=GC)
     caption = f"Total returns, {span(months)}."
     chapter.table("Exhibit 1", summary, evidence(genuine, months), caption, part=part)
-    if part == "Panel B":
-        index_panel("Exhibit 1", "total", "Total returns of your indices.")
+
+
+periods = [part for part in sample.panels if part != "Panel C"]
+for part in periods:
+    total_returns(part)
+index_panel("Exhibit 1", "total", "Total returns of your indices.")
+summary = tables.moments(totals.loc[sample.first]).rename(columns=GC)
 chapter.values(
     govt_sd=shown(summary.Government[DEVIATION], ".1f"),
     corp_sd=shown(summary.Corporate[DEVIATION], ".1f"),
+    clue="It is not, so the government bond looks the longer."
+    if summary.Corporate[DEVIATION] < summary.Government[DEVIATION]
+    else "Here it is, so the clue settles nothing.",
     whole_span=span(sample.whole),
     first_span=span(sample.first),
     window=window_months,
@@ -291,11 +305,13 @@ chapter.values(
 #
 # $$\begin{aligned}R^C_t=\alpha_C&+\beta^C\Delta y_t\cr&+\beta^S\Delta s_t+\varepsilon_t.\end{aligned}\tag{2}$$
 #
-# Each $\beta$ is minus a duration. The spread is there because it tends to widen when yields fall; without it, $\beta^C$ would pick up some credit risk.
+# Each $\beta$ is minus an *empirical* duration. If corporate yields follow government yields only in part, $-\beta^C$ falls short of the duration of the bond's cash flows. The spread is there because it tends to widen when yields fall; without it, $\beta^C$ would pick up some credit risk.
 #
 # Durations drift, so each month $t$ gets its own estimates, from the {{ window }} months that end at $t-1$. A month with missing data is left out of the window, and a window that lacks over a tenth of its months gives no estimate.
 #
 # From {{ first_span }} the government bond's duration averages {{ govt_duration }} years and the corporate bond's {{ corp_duration }}. {{ hedge_reading }}
+#
+# A row marked $t$ gives the estimate above it over its standard error. Beyond about ±2, chance is an unlikely explanation.
 
 # %% tags=["row"]
 show_source(hedge.rate_betas)
@@ -329,7 +345,7 @@ chapter.values(
 # %% [markdown]
 # ### The credit excess return
 #
-# Sell just enough of the government bond to cancel $x$ in equation R1. That takes the *hedge ratio* $h=D_C/D_G$, so the paper defines
+# Sell just enough of the government bond to cancel $z$ in equation R1. That takes the *hedge ratio* $h=D_C/D_G$, so the paper defines
 #
 # $$R^{XS}_t=R^C_t-h_tR^G_t,\quad h_t=\frac{\beta^C_t}{\beta^G_t}. \tag{3}$$
 #
@@ -339,19 +355,78 @@ chapter.values(
 show_source(hedge.hedged)
 xs = pd.DataFrame({PAPER: hedge.hedged(bonds, h), SIMPLE: hedge.hedged(bonds, 1)})
 
+
 # %% tags=["exhibit"]
-for part, months in sample.panels.items():
+def excess_returns(part):
+    months = sample.panels[part]
     summary, badge = tables.moments(xs.loc[months]), evidence(genuine_hedge, months)
     chapter.table("Exhibit 3", summary, badge, f"Credit excess returns, {span(months)}.", part=part)
-    if part == "Panel B":
-        index_panel("Exhibit 3", "excess", "Excess returns of your indices.")
+
+
+for part in periods:
+    excess_returns(part)
+index_panel("Exhibit 3", "excess", "Excess returns of your indices.")
+
+# %% [markdown]
+# ### The whole sample
+#
+# Panel C of each exhibit joins the two periods. We compute it from our returns, and we can also check it with no data at all. The paper's Panels A and B cover $n_1=631$ and $n_2=317$ months, and their moments fix those of all $T=948$. With monthly means $m_i$ and deviations $\sigma_i$,
+#
+# $$\begin{aligned}Tm&=\textstyle\sum_i n_im_i,\cr(T-1)\,\sigma^2&=\textstyle\sum_i(n_i-1)\,\sigma_i^2\cr&+\textstyle\sum_i n_i(m_i-m)^2.\end{aligned}\tag{R3}$$
+#
+# This also gives the paper's headline, which it prints in Exhibit 6. Equation 3's {{ printed_early }}% until 1988, followed by {{ printed_index }}% for Barclays' investment-grade index, averages {{ pooled_headline }}%.
+#
+# The printed panels of Exhibit 1 imply means of {{ pooled_totals }}, a little above those in its Panel C. No conclusion rests on them.
+
+# %% tags=["row"]
+show_source(from_print.pooled)
+
+
+# %% tags=["exhibit"]
+def pool(early, late):
+    """The pooled moments of two printed columns, each (exhibit, part, column), and their slack."""
+    periods = {"early": early, "late": late}
+    cells = (
+        pd.DataFrame({name: read(*at[:2])[at[2]] for name, at in periods.items()}).stack()
+        for read in (chapter.printed, chapter.rounding)
+    )
+    return from_print.with_rounding(from_print.pooled, *cells)
+
+
+def pooled_table(exhibit, part, columns, caption):
+    value, slack = (pd.DataFrame({c: pair[i] for c, pair in columns.items()}) for i in (0, 1))
+    options = {"part": part, "name": f"{exhibit} pooled", "slack": slack, "rule": ROUNDING}
+    chapter.table(exhibit, value, "derived", caption, **options)
+    return value.loc[MEAN]
+
+
+pooled_means = {}
+for exhibit, labels, ours in (
+    ("Exhibit 1", GC.values(), total_returns),
+    ("Exhibit 3", (PAPER, SIMPLE), excess_returns),
+):
+    columns = {c: pool((exhibit, "Panel A", c), (exhibit, "Panel B", c)) for c in labels}
+    pooled_means[exhibit] = pooled_table(exhibit, "Panel C", columns, "From printed A and B.")
+    # Ours comes last: the index columns that nobody supplied take an exhibit's last badge.
+    ours("Panel C")
+halves = ("Exhibit 3", "Panel A", PAPER), ("Exhibit 3", "Panel B, indices", "Investment grade")
+headline = pooled_table(
+    "Exhibit 6", "Panel A", {"Credit": pool(*halves)}, "From printed Exhibit 3."
+)
+printed_early, printed_index = (chapter.printed(*at[:2]).loc[MEAN, at[2]] for at in halves)
+chapter.values(
+    printed_early=shown(printed_early),
+    printed_index=shown(printed_index),
+    pooled_headline=shown(headline.Credit),
+    pooled_totals=" and ".join(f"{shown(mean)}%" for mean in pooled_means["Exhibit 1"]),
+)
 
 # %% [markdown]
 # ### The first decade
 #
 # The first window costs the paper its first decade, and with it the Depression. Endnote 6 brings those years back by hedging them with their own estimate, which no investor could have known. Doing the same here gives {{ endnote_mean }}% from {{ endnote_span }}.
 #
-# The paper also quotes the monthly correlation of equation 3 with the simple difference. Ours from {{ first_span }} is {{ two_correlation }}.
+# The paper also quotes the monthly correlation of equation 3 with the simple difference. Ours from {{ first_span }} is {{ two_correlation }}. A correlation ignores means, so it cannot tell us whether the two agree on the premium.
 
 # %% tags=["row"]
 # Endnote 6: the first estimate also hedges
@@ -377,7 +452,7 @@ chapter.table(
     early,
     f"Equation 3 against the simple difference, {span(sample.first)}.",
     part="the two measures",
-    digits=3,
+    digits=4,
 )
 printed_c = chapter.printed("Exhibit 3", "Panel C").loc[MEAN]
 chapter.values(
@@ -398,15 +473,17 @@ chapter.values(
 #
 # An excess return is the return on a position that costs nothing. Equation 3 buys one dollar of corporate bonds and sells $h$ dollars of government bonds, so it costs $1-h$. Put equation R1 into it:
 #
-# $$R^{XS}=c+(1-h)\,r^f. \tag{R3}$$
+# $$R^{XS}=c+(1-h)\,r^f. \tag{R4}$$
 #
 # The duration has gone, as intended. But the money tied up earns the bill rate, and equation 3 counts that as credit premium. Borrow the $1-h$, and the position is *self-financed*:
 #
-# $$\begin{aligned}R^{SF}&=R^{XS}-(1-h)\,r^f\cr&=(R^C-r^f)-h\,(R^G-r^f).\end{aligned}\tag{R4}$$
+# $$\begin{aligned}R^{SF}&=R^{XS}-(1-h)\,r^f\cr&=(R^C-r^f)-h\,(R^G-r^f).\end{aligned}\tag{R5}$$
 #
-# From {{ first_span }}, $h$ averages {{ mean_h }} and the bill rate {{ mean_bill }}%. The *bill term* is {{ first_bill }} points of the {{ first_hedged }}% that equation 3 reports. What remains is {{ first_financed }}%, and it {{ first_verdict }} ($t$ = {{ first_t }}).
+# From {{ first_span }}, $h$ averages {{ mean_h }} and the bill rate {{ mean_bill }}%. Equation 3 reports {{ first_hedged }}% a year, and the *bill term* $(1-h)\,r^f$ averages {{ first_bill }}%. That leaves {{ first_financed }}%, which {{ first_verdict }} ($t$ = {{ first_t }}).
 #
-# The authors are right to match durations. What that changes is the gap between the self-financed return and the simple difference, $(1-h)(R^G-r^f)$, which is {{ over_hedge }} points a year here. {{ gap_reading }} From now on we show results both ways.
+# The authors are right to match durations. On its own, that adds $(1-h)(R^G-r^f)$ to the simple difference, or {{ over_hedge }} points a year here. {{ gap_reading }}
+#
+# We give the regressions and portfolios below *both ways*: by equation 3, and self-financed.
 
 # %% tags=["row"]
 show_source(hedge.self_financed, tables.means)
@@ -464,6 +541,9 @@ chapter.values(
     else "It is negative because the simple difference's extra bet on duration happened to pay in these months.",
     hedged_mean=shown(overall[MEAN][PAPER]),
     simple_mean=shown(overall[MEAN][SIMPLE]),
+    simple_reading="cost it money"
+    if overall[MEAN][SIMPLE] < overall[MEAN][SELF_FINANCED]
+    else "happened to pay",
     bill_mean=shown(overall[MEAN][BILL_TERM]),
     financed_mean=shown(overall[MEAN][SELF_FINANCED]),
     financed_t=shown(overall.t[SELF_FINANCED]),
@@ -473,9 +553,9 @@ chapter.values(
 # %% [markdown]
 # ### Two cases where we know the answer
 #
-# A measure of the credit premium should find none in a bond that cannot default. So treat a five-year *Treasury* bond as the corporate bond, and hedge it with a ten-year one. Equation 3 reports a "credit premium" of {{ placebo_hedged }}% a year ($t$ = {{ placebo_hedged_t }}). Self-financed, it is {{ placebo_financed }}% ($t$ = {{ placebo_financed_t }}). That remainder is not credit either: equation R1 supposes that every year of duration earns the same, and along a real yield curve it need not.
+# A measure of the credit premium should find none in a bond that cannot default. So treat a five-year *Treasury* bond as the corporate bond, and hedge it with a ten-year one. Equation 3 reports a "credit premium" of {{ placebo_hedged }}% a year ($t$ = {{ placebo_hedged_t }}). Self-financed, it is {{ placebo_financed }}% ($t$ = {{ placebo_financed_t }}). That remainder is not credit either: equation R1 supposes that every year of duration earns the same, and along a real yield curve it need not. Some of a corporate bond's self-financed return may have the same source.
 #
-# Next, simulate equation R1 with durations of 6 and 12 years, bills at 4%, a term premium of 0.1% per year of duration, and a credit premium of 0.5%. Equations R2 to R4 then predict all three measures. The same code that ran on the real data estimates the durations.
+# Next, simulate equation R1 with durations of 6 and 12 years, bills at 4%, a term premium of 0.1% per year of duration, and a credit premium of 0.5%. Equations R2, R4 and R5 then predict all three measures. The same code that ran on the real data estimates the durations.
 
 # %% tags=["row"]
 five_year = market.treasury_return(files, years=5)
@@ -494,7 +574,7 @@ chapter.table(
     None,
     1200 * known.mean(),
     "simulated",
-    "Mean returns in a simulated century, in percent a year.",
+    f"Mean returns in {len(known):,} simulated months, in percent a year.",
     name="known_premium",
     digits=2,
     truth=100 * simulate.TRUE_MEANS,
@@ -515,13 +595,13 @@ chapter.values(
 #
 # $$R^C_t-r^f_t=\alpha+\beta\,(R^G_t-r^f_t)+\varepsilon_t. \tag{4}$$
 #
-# This is equation R4 with a constant hedge ratio $\beta$. Leave out the bill rate, and it becomes equation 3 with a constant hedge ratio: the intercept gains about $(1-\beta)\,r^f$.
+# This is equation R5 with a constant hedge ratio $\beta$. Leave out the bill rate, and it becomes equation 3 with a constant hedge ratio: the intercept gains about $(1-\beta)\,r^f$.
 #
-# With total returns our intercept is {{ total_bp }} basis points (bp) a month ($t$ = {{ total_t }}). With excess returns, as equation 4 is written, it is {{ excess_bp }} bp ($t$ = {{ excess_t }}). We set the printed numbers beside the first, for a reason given [below](#where-we-differ-and-why).
+# With total returns our intercept is {{ total_bp }} basis points (bp) a month ($t$ = {{ total_t }}). With excess returns, as equation 4 is written, it is {{ excess_bp }} bp ($t$ = {{ excess_t }}). The printed numbers stand beside the first, because on the paper's data [that is the regression they match](#where-we-differ-and-why).
 
 # %% tags=["row"]
-show_source(findings.exhibit_4)
-alphas = findings.exhibit_4(bonds.loc[sample.first])
+show_source(hedge.intercepts)
+alphas = hedge.intercepts(bonds.loc[sample.first])
 
 # %% tags=["exhibit"]
 chapter.table(
@@ -545,9 +625,9 @@ chapter.values(
 #
 # {{ check_data }}
 #
-# The three returns have correlations of at least {{ check_correlation }}, and the two durations of {{ check_durations }}.
+# The empirical duration has a correlation of {{ check_durations }} with the analytic one. The lowest correlation among the three returns is {{ check_correlation }}, and their means lie within {{ check_gap }} bp a month.
 #
-# Such a check tests the durations, but it says little about financing. The bill term is nearly constant, so it hardly moves a correlation; and it vanishes from the means as $h$ nears 1. Here $h$ averages {{ check_h }}.
+# Such a check tests the durations, but it says little about financing. The bill term is nearly constant, so it hardly moves a correlation; and it vanishes from the means as $h$ nears 1 or the bill rate nears 0. Here $h$ averages {{ check_h }} and the bill rate {{ check_bill }}%.
 
 # %% tags=["row"]
 show_source(validity.three_ways)
@@ -581,9 +661,11 @@ chapter.values(
     check_data="We do so on your investment-grade and Treasury indices."
     if has_analytics
     else "Lacking a long enough history of those, we use ten-year par bonds at the Baa and Treasury yields. Their durations have a formula, and the reported return is the Baa bond's less that of its own cash flows priced at Treasury yields.",
-    check_correlation=f"{np.floor(1000 * returns.corr().min(axis=None)) / 1000:.3f}",
+    check_correlation=shown(check["Lowest correlation among the three returns"], ".3f"),
+    check_gap=shown(check["Widest gap between their means (bp a month)"], ".1f"),
     check_durations=shown(check["Correlation of the two durations"]),
     check_h=shown(three.h.mean()),
+    check_bill=shown(1200 * three.bill.mean(), ".1f"),
 )
 
 # %% [markdown]
@@ -603,15 +685,18 @@ rolling_chart(
 )
 
 # %% [markdown]
-# ## Is it the equity premium in disguise?
+# ## Does credit add anything to stocks and government bonds?
 #
 # A firm's bonds and its shares are claims on the same assets, so credit might offer nothing that stocks and government bonds do not. The paper compares the three, each from its best source: credit from Barclays after July 1988, and government bonds from Barclays after 1972.
 #
 # {{ splice_story }}
 #
 # Credit has a Sharpe ratio of {{ credit_sharpe }} by equation 3 and {{ financed_sharpe }} self-financed, against {{ equity_sharpe }} for stocks. Its correlation with stocks is {{ equity_correlation }}. {{ timing_warning }}
+#
+# Pearson's correlation is the ordinary one. Spearman's uses ranks, so a few wild months cannot drive it.
 
 # %% tags=["row"]
+# Credit, Government and Equity excess returns
 ways = {
     way: assets.spliced(files, own, measures[way], bonds.govt, genuine_hedge)
     for way in (PAPER, SELF_FINANCED)
@@ -657,9 +742,11 @@ rolling_chart("Exhibit 7", ways[PAPER].returns, spliced, caption)
 #
 # Regress the credit return on other excess returns $f_t$:
 #
-# $$R^{XS}_t=\alpha+b'f_t+\varepsilon_t. \tag{R5}$$
+# $$R^{XS}_t=\alpha+b'f_t+\varepsilon_t. \tag{R6}$$
 #
-# The intercept is what credit earns beyond a portfolio of the $f$ that mimics it. Last month's stock return allows for stale bond prices. SMB, HML and UMD are the size, value and momentum factors of the stock market. {{ momentum_note }}
+# The intercept is what credit earns beyond a portfolio of the $f$ that mimics it.
+#
+# Model I takes government bonds, II stocks, and III both. IV adds last month's stock return, in case bond prices are stale. V adds three bets within the stock market: small firms over big (SMB), cheap over dear (HML), and recent winners over losers (UMD). {{ momentum_note }}
 #
 # By equation 3, the intercept is positive with $t>1.96$ in {{ alphas_hedged }} of the five models. Self-financed, that holds in {{ alphas_financed }}.
 
@@ -706,21 +793,25 @@ chapter.table(
 # %% [markdown]
 # ### The best mix
 #
-# With mean excess returns $\mu$ and covariance $\Sigma$, the paper chooses weights $w\ge0$, summing to at most one, to maximise
+# With mean excess returns $\mu$ and covariance $\Sigma$, the paper chooses *long-only* weights, $w\ge0$, summing to at most one, to maximise the Sharpe ratio
 #
-# $$\frac{w'\mu}{\sqrt{w'\Sigma w}}. \tag{R6}$$
+# $$\frac{w'\mu}{\sqrt{w'\Sigma w}}. \tag{R7}$$
 #
-# Scale does not matter to a ratio, so let them sum to one. There is a neat way to find them. The ideal excess return would be a constant, so regress the number 1 on the returns, with no intercept. Over $T$ months, a portfolio with monthly Sharpe ratio $\theta$, at its best scale, leaves the squared error
+# Scale does not matter to a ratio, so let them sum to one. A regression finds them. The ideal excess return would be a positive constant, so regress the number 1 on the returns, with no intercept. Hold $k$ units of a portfolio with monthly mean $m$ and deviation $\sigma$. Over $T$ months, the sum of squared residuals is
 #
-# $$\mathrm{SSR}=\frac{T}{1+\theta^2}. \tag{R7}$$
+# $$\begin{aligned}\mathrm{SSR}&=\textstyle\sum_t(1-kR_t)^2\cr&=T\,[1-2km+k^2(m^2+\sigma^2)].\end{aligned}$$
 #
-# Least squares therefore maximises $\theta$, and non-negative least squares does so without short sales.
+# It is least at $k=m/(m^2+\sigma^2)$. With $\theta=m/\sigma$, that leaves
 #
-# It also gives a test, due to Britten-Jones. "The best weights are equal" is a restriction on $K=3$ regression coefficients, so
+# $$\mathrm{SSR}=\frac{T}{1+\theta^2}. \tag{R8}$$
 #
-# $$F=\frac{(\mathrm{SSR}_{\text{equal}}-\mathrm{SSR})/(K-1)}{\mathrm{SSR}/(T-K)}. \tag{R8}$$
+# Least squares therefore maximises the Sharpe ratio $\theta$, and non-negative least squares (`nnls`) does so with no negative weight.
 #
-# Credit gets {{ weight_hedged }}% by equation 3, and {{ weight_financed }}% self-financed. At the 5% level, the test {{ test_verdict }}. Failing to reject one set of weights does not show that it is the right one.
+# It also gives a test, due to Britten-Jones. "The best weights are equal" puts $K-1$ restrictions on the $K=3$ coefficients. Compare the fit under them with the free fit, in which weights may be negative:
+#
+# $$F=\frac{(\mathrm{SSR}_{\text{equal}}-\mathrm{SSR})/(K-1)}{\mathrm{SSR}/(T-K)}. \tag{R9}$$
+#
+# A large $F$ means that equal weights fit much worse. Credit gets {{ weight_hedged }}% by equation 3, and {{ weight_financed }}% self-financed. At the 5% level, the test {{ test_verdict }}. Failing to reject one set of weights does not show that it is the right one.
 
 # %% tags=["row"]
 show_source(portfolio.max_sharpe, portfolio.britten_jones)
@@ -763,6 +854,7 @@ inputs, half = (
     from_print.exhibit_6_inputs(read("Exhibit 6", "Panel A"), read("Exhibit 6", "Panel B"))
     for read in (chapter.printed, chapter.rounding)
 )
+# 948 months with exactly those moments
 twin = from_print.stand_in(inputs)
 twin_weights = portfolio.max_sharpe(twin)
 twin_test = portfolio.britten_jones(twin)
@@ -786,7 +878,8 @@ chapter.table(
     digits=3,
 )
 bill_term = float(quoted["paper_bill_term"])
-corrected = twin.assign(Credit=twin.Credit - bill_term / 1200 * 631 / 948)
+early_share = from_print.PERIODS.early / from_print.MONTHS
+corrected = twin.assign(Credit=twin.Credit - bill_term / 1200 * early_share)
 chapter.values(
     derived_weights=", ".join(f"{100 * w:.1f}%" for w in twin_weights),
     derived_f=shown(twin_test.statistic),
@@ -814,7 +907,7 @@ chapter.table(
 #
 # ### Growth and inflation
 #
-# Growth makes debts safer. Inflation shrinks them, but it may also come with trouble. The paper describes each month from 1972 by two composites. Each is the mean of two standardised series, a level and a surprise, and is "up" when above its median.
+# Growth makes debts safer. Inflation shrinks them, but it may also come with trouble. The paper describes each month from 1972 by two composites. Each is the mean of two *z-scores* (a series less its mean, over its deviation), and is "up" when above its median. One series is a level: the Chicago Fed's index of activity, or a year's inflation. The other is a surprise: industrial production growth, or inflation, less what was forecast a year before.
 #
 # The paper does not name its forecasters. For growth we use {{ growth_names }}. For inflation we use {{ inflation_names }}.
 #
@@ -865,7 +958,7 @@ else:
         alt="Bars of the Sharpe ratio of credit in eight environments, by equation 3 and self-financed.",
         results=pd.concat({way: by_state[way].loc[SHARPE] for way in WAYS}),
     )
-    reading = f"By equation 3, the Sharpe ratio is {shown(ratios['Growth up'])} with growth up and {shown(ratios['Growth down'])} with growth down. The best of the four combinations is {ratios[list(corners)].idxmax().lower()}; the worst is {ratios[list(corners)].idxmin().lower()}. In the paper the best has both up, and the worst has growth down and inflation up."
+    reading = f"By equation 3, the Sharpe ratio is {shown(ratios['Growth up'])} with growth up and {shown(ratios['Growth down'])} with growth down. The best of the four combinations is {ratios[list(corners)].idxmax().lower()}; the worst is {ratios[list(corners)].idxmin().lower()}. In the paper the best has both up, and the worst has growth down and inflation up. Self-financed, our best is {by_state[SELF_FINANCED].loc[SHARPE, list(corners)].idxmax().lower()}."
 chapter.values(
     growth_names=", and ".join(growth),
     inflation_names=", and ".join(prices),
@@ -914,9 +1007,9 @@ chapter.values(default_names=", and ".join(distress), default_reading=reading)
 #
 # ### Fat tails
 #
-# The Sharpe ratio sees only a mean and a variance, and a lender's risk lies in rare large losses. Exhibit 12 sorts each standardised return and plots it against the normal quantile of the same rank. Normal returns would follow the straight line; fat tails bend away from it at both ends.
+# The Sharpe ratio sees only a mean and a variance, and a lender's risk lies in rare large losses. Exhibit 12 divides the returns by their deviation and sorts them. It plots each against its *normal quantile*: the value that a standard normal sample would have at the same rank. Normal returns would follow the straight line; fat tails bend away from it at both ends.
 #
-# The excess kurtosis, zero for a normal variable, is {{ kurtosis_credit }} for credit, {{ kurtosis_government }} for government bonds and {{ kurtosis_equity }} for stocks.
+# The *excess kurtosis* measures fat tails, and is zero for a normal variable. It is {{ kurtosis_credit }} for credit, {{ kurtosis_government }} for government bonds and {{ kurtosis_equity }} for stocks.
 
 # %% tags=["row"]
 standard = premia / premia.std()
@@ -939,6 +1032,7 @@ chapter.figure(
     f"Quantiles of monthly returns against the normal distribution's, {span(sample.whole)}.",
     alt="Three quantile plots, for credit, government bonds and stocks, each with the line that normal returns would follow.",
     results=pd.concat({"Skewness": premia.skew(), "Excess kurtosis": premia.kurt()}),
+    note="Each curve joins 41 quantiles, from the second-lowest month to the second-highest.",
 )
 chapter.values(**{f"kurtosis_{name.lower()}": shown(premia[name].kurt(), ".1f") for name in ASSETS})
 
@@ -947,14 +1041,16 @@ chapter.values(**{f"kurtosis_{name.lower()}": shown(premia[name].kurt(), ".1f") 
 #
 # The Sortino ratio divides the mean by the *downside deviation*, which ignores gains. With a target return of zero,
 #
-# $$d=\sqrt{\frac1T\sum_t\min(R_t,0)^2}. \tag{R9}$$
+# $$d=\sqrt{\frac1T\sum_t\min(R_t,0)^2}. \tag{R10}$$
 #
 # No regression maximises this ratio, so we search over the weights. The mean is linear in them and $d$ is convex, so the search cannot stop at a false peak.
 #
-# For a symmetric return with a small mean, $d\approx\sigma/\sqrt2$, and the two ratios choose the same portfolio. It takes skewness, and not merely fat tails, to part them. Credit's weight goes from {{ weight_hedged }}% to {{ sortino_hedged }}% by equation 3, and from {{ weight_financed }}% to {{ sortino_financed }}% self-financed.
+# For a symmetric return with a small mean, $d\approx\sigma/\sqrt2$, and the two ratios choose the same portfolio. It takes *skewness*, one tail longer than the other, to part them by much. Credit's weight goes from {{ weight_hedged }}% to {{ sortino_hedged }}% by equation 3, and from {{ weight_financed }}% to {{ sortino_financed }}% self-financed.
+#
+# Printed moments cannot give these weights. The two small tables check only that the paper's cells agree with one another.
 
 # %% tags=["row"]
-show_source(portfolio.downside_deviation)
+show_source(portfolio.downside_deviation, portfolio.max_sortino)
 sortino = {way: portfolio.max_sortino(both[way]) for way in both}
 
 # %% tags=["exhibit"]
@@ -978,9 +1074,9 @@ chapter.values(
 #
 # Ibbotson's bonds were of the highest grades, with little credit risk to be paid for. The paper repeats Exhibit 9 in seven other markets, starting with US high yield. Those returns come from Barclays' own hedge or from swaps, so equation 3 and its bill term play no part. Its high-yield portfolio holds {{ printed_hy }}% in credit, and the $F$ test rejects equal weights.
 #
-# Each market runs on your series if you have supplied them. Otherwise the same code runs on a *simulation* of the paper's length, with round numbers that were fitted to nothing. A simulation says nothing about the market. It shows that the code finds a known truth, and how far a sample this short can stray from it.
+# Each market runs on your series if you have supplied them. Otherwise the same code runs on a *simulation* of the paper's length, with round numbers that were fitted to nothing. A simulation says nothing about the market. It shows how far a sample this short can stray from a known truth. A tick there is a weak test: four standard errors of the mean stock return come to {{ equity_band }} points a year in the shortest sample.
 #
-# What we can always check is that the printed cells agree with one another.
+# What we can always check is that the printed cells agree with one another. Whole-number weights allow only a loose check on the portfolio's mean: Exhibit 14's add up to {{ printed_hy_sum }}%.
 
 
 # %% tags=["row"]
@@ -1031,7 +1127,12 @@ def market_tables(caption, panels, name=""):
 
 check_identities("Exhibit 14", MARKETS[0].label)
 printed_hy = printed_panel(chapter.printed, "Exhibit 14", MARKETS[0].label)
-chapter.values(printed_hy=shown(printed_hy[WEIGHT, "Credit"], ".0f"))
+cds_months = pd.period_range(MARKETS[2].first, "2014-12", freq="M")
+chapter.values(
+    printed_hy=shown(printed_hy[WEIGHT, "Credit"], ".0f"),
+    printed_hy_sum=shown(printed_hy[WEIGHT].sum(), ".0f"),
+    equity_band=shown(simulate.equity_band(len(cds_months)), ".0f"),
+)
 
 # %% tags=["wide"]
 market_tables("High-yield bonds, government bonds and stocks.", MARKETS[:1])
@@ -1039,11 +1140,11 @@ market_tables("High-yield bonds, government bonds and stocks.", MARKETS[:1])
 # %% [markdown]
 # ### From CDS quotes to returns
 #
-# Selling protection on a CDS index is credit risk with almost no duration, so there is nothing to hedge. The seller receives a fixed coupon $C$. If the quoted spread $S$ is higher, she also gets a fee up front. Quoted like a bond, the contract's price is
+# A *CDS index* is one contract on a basket of firms: CDX in North America, iTraxx in Europe. Selling protection on it is credit risk with almost no interest-rate risk, so there is nothing to hedge. The seller receives a fixed coupon $C_0$. If the quoted spread $C$, the primer's CDS rate, is higher, she also gets a fee up front; if lower, she pays one. Quoted like a bond, the contract's price is
 #
-# $$P=1-(S-C)\,A(S), \tag{R10}$$
+# $$P=1-(C-C_0)\,A(C), \tag{R11}$$
 #
-# where $A$ is the value of one a year, paid until default or maturity. The ISDA Standard Model fixes how to compute it: find the constant default rate at which a contract paying $S$ is fair, and value the real one at that rate. We use QuantLib's engine.
+# where the annuity $A$ is the value of one a year, paid until default or maturity. The market's convention, the ISDA Standard Model, fixes how to compute it: find the constant hazard rate at which a contract paying $C$ is fair, and value the real one at that rate. We use QuantLib's engine.
 #
 # A month's return then has four parts:
 #
@@ -1062,10 +1163,8 @@ if own.cds_parts:
     name, parts = list(own.cds_parts.items())[-1]
     badge, caption = "proxy", f"The return on {name}, from your quotes, {span(parts.index)}."
 else:
-    months = pd.period_range("2004-04", "2014-12", freq="M")
-    draw = markets[MARKETS[2]][2] or simulate.three_assets(
-        MARKETS[2].kind, months, rngs[MARKETS[2]]
-    )
+    panel = MARKETS[2]
+    draw = markets[panel][2] or simulate.three_assets(panel.kind, cds_months, rngs[panel])
     parts = draw.cds_parts
     badge, caption = "simulated", "The return on a simulated high-yield index, from its quotes."
 yearly = 1200 * parts.assign(Total=parts.sum(axis=1)).mean()
@@ -1092,11 +1191,11 @@ check_identities("Exhibit 15", *(panel.label for panel in MARKETS[1:3]))
 # %% [markdown]
 # ### Was it luck?
 #
-# A sample that ends with lower spreads than it began with contains a gain that nobody should expect again. With a spread duration $D_S$, over $Y$ years, that gain is
+# A sample that ends with lower spreads than it began with contains a gain that nobody should expect again. Let the price fall by $D_S$, the *spread duration*, for each unit of spread. Over $Y$ years, that gain is
 #
-# $$\frac{D_S\,(S_{\text{first}}-S_{\text{last}})}{Y} \tag{R11}$$
+# $$\frac{D_S\,(C_{\text{first}}-C_{\text{last}})}{Y} \tag{R12}$$
 #
-# a year. For the high-yield index the paper's quotes give {{ windfall }} bp, which takes its Sharpe ratio from {{ sharpe_with }} to {{ sharpe_without }}. Tightening explains little of the return.
+# a year. For the high-yield index the paper's quotes give {{ windfall }} bp, which takes its Sharpe ratio from {{ sharpe_with }} to {{ sharpe_without }}. Tightening explains little of the return. The investment-grade index went from {{ ig_first }} to {{ ig_last }} bp, which leaves almost nothing to adjust.
 
 # %% tags=["row"]
 first, last, duration = chapter.printed("Text", "tightening inputs")
@@ -1127,7 +1226,10 @@ chapter.table(
     slack={"Sharpe without it": slack},
     rule=ROUNDING,
 )
+ig_first, ig_last = chapter.printed("Text", "investment-grade quotes")
 chapter.values(
+    ig_first=shown(ig_first, ".0f"),
+    ig_last=shown(ig_last, ".0f"),
     windfall=shown(windfall_bp, ".0f"),
     sharpe_with=shown(cdx_hy[0][SHARPE, "Credit"]),
     sharpe_without=shown(value),
@@ -1173,7 +1275,10 @@ chapter.differences()
 # **The window ends the month before.** The paper does not say whether month $t$ is in its own window. We leave it out, as an investor must. On the public files, with the spread spliced as in endnote 5, a test finds every month of 1936-88 within 0.02 bp of the series that the authors publish.
 
 # %% [markdown] tags=["difference"]
-# **After 1988 the public series are not the authors'.** The workbook's government bond returns depart from theirs, mostly after 2003, and its stock returns are CRSP's version of the S&P 500. Exhibits 6 to 13 also need Barclays' indices. We judge none of those against print unless you supply the paper's own series.
+# **After 1988 the public series are not the authors'.** The workbook's government bond returns depart from theirs, mostly after 2003, so our Panels B and C of Exhibits 1 and 3 are proxies. Its stock returns are another vendor's version of the S&P 500, and Exhibits 6 to 13 also need Barclays' indices. Our tables for those are proxies too, unless you supply the paper's own series.
+
+# %% [markdown] tags=["difference"]
+# **Bonds priced from yields are not Ibbotson's.** They stand in when the workbook is absent. They never default and are never downgraded, and their Treasury bond has ten years to run, not twenty. From 1963-05 to 2014-12, equation 3 gives {{ overlap_par }}% a year on them and {{ overlap_ibbotson }}% on Ibbotson's, but that closeness is partly luck. Self-financed, the two give {{ overlap_par_financed }}% and {{ overlap_ibbotson_financed }}%; the simple difference gives {{ overlap_par_simple }}% and {{ overlap_ibbotson_simple }}%. So the stand-in does not show the paper's over-hedging in that sample. We price it exactly, compounding twice a year; the common shortcut of crediting a twelfth of the yield each month would turn {{ overlap_par }}% into {{ overlap_simple_interest }}% (all {{ findings_from }}).
 
 # %% [markdown] tags=["difference"]
 # **The critical value of the F test.** With three assets and 948 months it is {{ critical }} at the 5% level, where the text has 3.08. No conclusion changes.
@@ -1186,7 +1291,7 @@ chapter.differences()
 #
 # ### How sure can we be?
 #
-# Our $t$ statistics assume independent months, and the weights come with no standard error at all. A *block bootstrap* mends both faults. Draw runs of {{ block }} consecutive months at random until they make a new history, recompute everything, and repeat {{ draws }} times.
+# Our $t$ statistics assume independent months, and the weights come with no standard error at all. A *block bootstrap* mends both faults. Draw runs of {{ block }} consecutive months at random until they make a new history, recompute the mean and the weights, and repeat {{ draws }} times.
 #
 # The 95% interval for the self-financed premium runs from {{ premium_low }}% to {{ premium_high }}%. For credit's weight it runs from {{ weight_low }}% to {{ weight_high }}% by equation 3, and from {{ financed_low }}% to {{ financed_high }}% self-financed.
 #
@@ -1198,6 +1303,7 @@ labels = pd.Index(["Premium", *(f"{name} weight" for name in ASSETS)])
 
 
 def estimates(drawn):
+    # Three assets, then the hedged return
     premium = 12 * drawn.to_numpy()[:, 3].mean()
     weights = portfolio.max_sharpe(drawn.iloc[:, :3])
     return pd.Series([premium, *weights], labels)
@@ -1239,9 +1345,9 @@ chapter.values(
 # %% [markdown]
 # ### Since the paper
 #
-# The years after 2014 were not available to the authors, which makes them a fair test, if a short one. We take every series at hand that has a year or more of them.
+# The paper's sample ends in 2014, which makes the later years a fair test, if a short one. We take every series at hand that has a year or more of them.
 #
-# The par bonds reach {{ later_end }}. Self-financed, they have earned {{ later_mean }}% a year since 2014, which {{ later_verdict }} ($t$ = {{ later_t }}). Their bill term was {{ later_bill }}%: it is small when bills pay little, and negative when $h$ exceeds 1.
+# The bonds priced from yields ("par bonds") reach {{ later_end }}. Self-financed, they have earned {{ later_mean }}% a year since 2014, which {{ later_verdict }} ($t$ = {{ later_t }}). Their bill term was {{ later_bill }}%: it is small when bills pay little, and negative when $h$ exceeds 1.
 
 
 # %% tags=["row"]
@@ -1346,7 +1452,7 @@ chapter.slider(
 # %% [markdown]
 # ## Takeaways
 #
-# - Match durations before you subtract. From {{ whole_span }} the simple difference earns {{ simple_mean }}% a year, and the self-financed, duration-matched position {{ financed_mean }}%.
+# - Match durations before you subtract. From {{ whole_span }} the simple difference earns {{ simple_mean }}% a year, and the self-financed, duration-matched position {{ financed_mean }}%. The gap is a bet on interest rates hidden in the simple difference, which here {{ simple_reading }}.
 # - Then add up the money. Equation 3 reports {{ hedged_mean }}%, of which {{ bill_mean }} points are interest on bills. It finds {{ placebo_hedged }}% even in a Treasury bond.
 # - Realised returns are noisy. The self-financed premium could be anywhere from {{ premium_low }}% to {{ premium_high }}%, and credit's best weight from {{ financed_low }}% to {{ financed_high }}%.
 # - These are bonds of the highest grades. A small premium here does not mean a small one for Baa or high-yield bonds, and the paper's evidence from indices and swaps stands apart from equation 3.
@@ -1354,10 +1460,10 @@ chapter.slider(
 # ## Exercises
 
 # %% [markdown] tags=["exercise"]
-# **By hand.** Bills pay 5%. A government bond of duration 12 earns 7%. A "corporate bond" is really a fund with a third of its money in that bond and the rest in bills. What do the simple difference, equation 3 and equation R4 report as its credit premium?
+# **By hand.** Bills pay 5%. A government bond of duration 12 earns 7%. A "corporate bond" is really a fund with a third of its money in that bond and the rest in bills. What do the simple difference, equation 3 and equation R5 report as its credit premium?
 
 # %% [markdown] tags=["solution"]
-# The fund earns $7/3+10/3=5.67\%$ and has a duration of 4, so $h=1/3$. The simple difference is $-1.33\%$. Equation 3 gives $5.67-7/3=3.33\%$, which is two thirds of the bill rate. Only equation R4 gives the right answer, zero.
+# The fund earns $7/3+10/3=5.67\%$ and has a duration of 4, so $h=1/3$. The simple difference is $-1.33\%$. Equation 3 gives $5.67-7/3=3.33\%$, which is two thirds of the bill rate. Only equation R5 gives the right answer, zero.
 
 # %% tags=["solution"]
 fund = pd.DataFrame({"govt": [7.0], "bill": [5.0], "corp": [7 / 3 + 2 * 5 / 3]})
@@ -1375,7 +1481,7 @@ formula = (1 - alphas.loc["Beta", "Total returns"]) * bonds.bill[sample.first].m
 print(f"gap {10_000 * gap:.2f} bp a month, formula {10_000 * formula:.2f} bp")
 
 # %% [markdown] tags=["exercise"]
-# **The break-even premium.** An asset improves the best portfolio of some others exactly when its intercept on them, as in equation R5, is positive. At the paper's printed moments, how small could the credit premium be before credit's weight falls to zero?
+# **The break-even premium.** An asset improves the best portfolio of some others exactly when its intercept on them, as in equation R6, is positive. At the paper's printed moments, how small could the credit premium be before credit's weight falls to zero?
 
 # %% [markdown] tags=["solution"]
 # Lowering the mean lowers the intercept one for one, and leaves the slopes alone. So the break-even premium is $b'\mu_f$: what the mimicking portfolio of government bonds and stocks earns.
@@ -1389,7 +1495,7 @@ for premium in (break_even - 0.02, break_even + 0.02):
     print(f"at {premium:.2f}%, credit's weight is {weight:.1%}")
 
 # %% [markdown] tags=["exercise"]
-# **Why the spread is in equation 2.** Drop $\Delta s$ from the full-sample regression. Predict the change in $\beta^C$ from the omitted-variable formula, then check it.
+# **Why the spread is in equation 2.** Drop $\Delta s$ from the corporate regression in Panel A of Exhibit 2. Predict the change in $\beta^C$ from the omitted-variable formula, then check it.
 
 # %% [markdown] tags=["solution"]
 # The short regression's slope is $\beta^C+\beta^S\gamma$, where $\gamma$ is the slope of $\Delta s$ on $\Delta y$. If both $\beta^S$ and $\gamma$ are negative, the bond seems to have less duration than it has.
@@ -1415,7 +1521,7 @@ print(f"prices {100 * wide:.2f} and {100 * tight:.2f}")
 print(f"spread duration {(tight - wide) / ((first - last) / 1e4):.2f}")
 
 # %% [markdown] tags=["solution"]
-# A change in the spread is worth something only while the names survive, and later payments are discounted. Both shorten the annuity $A$ of equation R10.
+# A change in the spread is worth something only while the names survive, and later payments are discounted. Both shorten the annuity $A$ of equation R11.
 
 # %% [markdown] tags=["exercise"]
 # **A small project: weights that you could have known.** Exhibit 9 uses hindsight. Starting a third of the way through the sample, choose the weights each year from the past alone, with the self-financed credit return. Compare the Sharpe ratio with that of equal weights, of the same rule without credit, and of the weights chosen with hindsight.
@@ -1436,7 +1542,9 @@ rules = {
     "Equal weights": tested.mean(axis=1),
     "Hindsight": tested @ portfolio.max_sharpe(tested),
 }
-print(portfolio.sharpe(pd.DataFrame(rules)).round(2).to_string())
+ratios = portfolio.sharpe(pd.DataFrame(rules))
+print(ratios.round(2).to_string())
+print(f"adding credit changed the ratio by {ratios.iloc[0] - ratios.iloc[1]:+.2f}")
 print(f"standard error of each: about {(12 / len(tested)) ** 0.5:.2f}")
 
 # %% [markdown] tags=["solution"]

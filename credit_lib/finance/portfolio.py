@@ -3,6 +3,7 @@
 Returns are monthly excess returns in decimals, one column per asset, with no missing value.
 """
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -40,25 +41,16 @@ def max_sharpe(returns: pd.DataFrame) -> pd.Series:
 
 
 def max_sortino(returns: pd.DataFrame) -> pd.Series:
-    """Long-only weights with the most mean per unit of downside deviation.
+    """Long-only weights; all 0 if no mean is > 0."""
+    x = returns.to_numpy() / returns.to_numpy().std()
 
-    The ratio is concave over convex, so a local maximum is the global one. It is unbounded if
-    some portfolio never loses; one such portfolio is then returned.
-    """
+    def ratio(w: np.ndarray) -> Any:
+        risk = downside_deviation(x @ w)
+        # Finite even if this mix never loses
+        return (x @ w).mean() / (risk + 1e-9)
+
     start = max_sharpe(returns)
-    if not start.any():
-        return start
-    scaled = returns.to_numpy() / returns.to_numpy().std()
-    mean = scaled.mean(axis=0)
-    fit = optimize.minimize(
-        lambda w: -(mean @ w) / (downside_deviation(scaled @ w) + 1e-9),
-        start,
-        method="SLSQP",
-        bounds=optimize.Bounds(0, 1),
-        constraints={"type": "eq", "fun": lambda w: w.sum() - 1},
-        options={"ftol": 1e-14, "maxiter": 500},
-    )
-    return pd.Series(fit.x / fit.x.sum(), returns.columns)
+    return _climb(ratio, start) if start.any() else start
 
 
 def britten_jones(returns: pd.DataFrame) -> FTest:
@@ -86,6 +78,19 @@ def sample_with_moments(
     waves = np.cos(angles) * np.sqrt(2 * (months - 1) / months)  # Uncorrelated, of variance 1.
     shocks = pd.DataFrame(waves @ np.linalg.cholesky(correlation).T, columns=mean.index)
     return mean / 12 + shocks * deviation / 12**0.5
+
+
+def _climb(objective: Callable[[np.ndarray], float], start: pd.Series) -> pd.Series:
+    """The non-negative weights, summing to one, at the peak of `objective` nearest to `start`."""
+    fit = optimize.minimize(
+        lambda w: -objective(w),
+        start,
+        method="SLSQP",
+        bounds=optimize.Bounds(0, 1),
+        constraints={"type": "eq", "fun": lambda w: w.sum() - 1},
+        options={"ftol": 1e-14, "maxiter": 500},
+    )
+    return pd.Series(fit.x / fit.x.sum(), start.index)
 
 
 def _squared_error(returns: pd.DataFrame | pd.Series) -> float:

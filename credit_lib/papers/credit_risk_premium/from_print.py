@@ -17,7 +17,18 @@ from credit_lib.papers.credit_risk_premium.tables import (
     WEIGHT,
 )
 
-MONTHS = 948  # 1936-01 to 2014-12
+PERIODS = pd.Series({"early": 631, "late": 317})  # Months to 1988-07, and from then to 2014-12.
+MONTHS = int(PERIODS.sum())
+
+
+def pooled(cells: pd.Series) -> pd.Series:
+    """The moments of two periods taken together."""
+    n, mean, deviation = PERIODS, cells[MEAN], cells[DEVIATION]
+    overall = n @ mean / MONTHS
+    within = (n - 1) @ deviation**2
+    between = n @ (mean - overall) ** 2 / 12
+    variance = (within + between) / (MONTHS - 1)
+    return pd.Series({MEAN: overall, DEVIATION: variance**0.5})
 
 
 def exhibit_6_inputs(panel_a: pd.DataFrame, panel_b: pd.DataFrame) -> pd.Series:

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from credit_lib.econometrics.rolling import past_slopes
+from credit_lib.papers.credit_risk_premium import tables
 
 PAPER, SELF_FINANCED = "Equation 3", "Self-financed"
 SIMPLE, BILL_TERM = "Simple difference", "Bill term"
@@ -43,3 +44,12 @@ def measures(bonds: pd.DataFrame, h: pd.Series) -> pd.DataFrame:
     return pd.DataFrame(
         {PAPER: paper, BILL_TERM: paper - financed, SELF_FINANCED: financed, SIMPLE: simple}
     )
+
+
+def intercepts(bonds: pd.DataFrame) -> pd.DataFrame:
+    """Equation 4, without and with the bill."""
+    fits = {}
+    for name, rf in (("Total", 0), ("Excess", bonds.bill)):
+        x = (bonds.govt - rf).to_frame("Beta")
+        fits[f"{name} returns"] = tables.regression(bonds.corp - rf, x)
+    return pd.DataFrame(fits)

@@ -30,12 +30,12 @@ def growth_indicators(files: Files) -> pd.DataFrame:
     if "CFNAI" in files:
         columns = {"the Chicago Fed National Activity Index": files["CFNAI"].CFNAI}
     else:
-        columns = {"a year's growth in industrial production, for the Chicago Fed index": growth}
+        columns = {"a year's growth in industrial production (in place of that index)": growth}
     if "spf_level" in files:
         name = "industrial production growth less the Survey of Professional Forecasters' median"
         expected = _monthly(_forecast_growth(files["spf_level"], "INDPROD"))
     else:
-        name = "industrial production growth less that of the year before, for the surprise"
+        name = "that growth less the year before's (in place of a forecast)"
         expected = growth
     return pd.DataFrame({**columns, name: growth - expected.shift(12, freq="M")})
 
@@ -50,7 +50,7 @@ def inflation_indicators(files: Files) -> pd.DataFrame:
         consumer = survey[["CPI3", "CPI4", "CPI5", "CPI6"]].mean(axis=1, skipna=False)
         expected = _monthly(consumer.fillna(_forecast_growth(survey, "PGDP")))
     else:
-        name = "inflation less that of the year before, for the surprise"
+        name = "that inflation less the year before's (in place of a forecast)"
         expected = inflation
     surprise = inflation - expected.shift(12, freq="M")
     return pd.DataFrame({"a year's inflation in consumer prices": inflation, name: surprise})
@@ -66,8 +66,8 @@ def default_indicators(files: Files) -> pd.DataFrame:
     last_december = rate.index - rate.index.month.to_numpy()
     spread = average_spread(files).reindex(last_december).set_axis(rate.index)
     change = (
-        "the change in the plain mean of Moody's Aaa, Aa, A and Baa default rates, "
-        "for its investment-grade rate"
+        "the yearly change in the plain mean of Moody's Aaa, Aa, A and Baa default rates "
+        "(in place of its investment-grade rate)"
     )
     surprise = "that mean less the Baa-Aaa spread of the December before"
     return pd.DataFrame({change: rate - rate.shift(12, freq="M"), surprise: rate - spread})

@@ -73,6 +73,11 @@ def three_assets(kind: str, months: pd.PeriodIndex, rng: np.random.Generator) ->
     return Draw(returns.assign(Credit=parts.sum(axis=1)), truth, STANDARD_ERRORS * error, parts)
 
 
+def equity_band(months: int) -> float:
+    """How far the mean stock return of `three_assets` may stray, in percent a year."""
+    return float(STANDARD_ERRORS * 100 * _EQUITY[1] / np.sqrt(months / 12))
+
+
 def _normal_truth(
     mean: pd.Series, deviation: pd.Series, years: float
 ) -> tuple[pd.DataFrame, pd.DataFrame]:

@@ -23,7 +23,7 @@ def moments(returns: pd.DataFrame) -> pd.DataFrame:
 
 
 def means(returns: pd.DataFrame) -> pd.DataFrame:
-    """Each column's annualised mean and its t statistic, taking months as independent."""
+    """Annual mean, and t for independent months."""
     return pd.DataFrame({MEAN: 1200 * returns.mean(), "t": returns.mean() / returns.sem()})
 
 

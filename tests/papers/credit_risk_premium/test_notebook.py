@@ -41,6 +41,8 @@ def test_the_public_files_give_the_known_results(public_data):
     found = run(public_data)
     value = {result.id: result.value for result in found.results}
     assert {result.id for result in found.results if result.status == "differs"} == {
+        "exhibit_1_pooled.mean.government",
+        "exhibit_1_pooled.mean.corporate",
         "exhibit_2.panel_a.spread_change.corporate",
         "text.the_two_measures.correlation",
         "text.f_test.5_critical_value",
@@ -68,5 +70,5 @@ def test_a_full_index_table_leaves_no_exhibit_simulated(tmp_path, index_table):
 
 def test_the_shortest_sample_and_window_run_with_no_files(tmp_path):
     found = run(tmp_path, window_months=24, start="1926-01", end="1957-04", draws=50)
-    assert badges(found, 3) == {"proxy"}
+    assert badges(found, 3) == {"proxy", "derived"}
     assert badges(found, 5) == badges(found, 10) == set()
