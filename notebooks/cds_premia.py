@@ -61,6 +61,7 @@ from credit_lib.papers.cds_premia import (
     simulate,
     specifications,
     summaries,
+    true_summaries,
     truth,
     worked,
 )
@@ -182,11 +183,13 @@ def plain_log(axis):
 #
 # ### The rate that breaks even
 #
-# The buyer pays $\Delta C_t$ at the end of each quarter ($\Delta=1/4$) that the firm begins alive. If it defaults in a quarter, the seller pays the loss given default $L$. Write $D_{t,y}=1$ for a default within $y$ years of $t$, and $m_k=M_{t+(k+1)\Delta}/M_t$ for the market's stochastic discount factor. A new contract is worth nothing, so over its $K$ quarters the two legs are equal:
+# At a CDS rate $C_t$, the buyer pays $\Delta C_t$ at the end of each quarter ($\Delta=1/4$) that the firm begins alive. If it defaults in a quarter, the seller pays the loss given default $L$. Write $D_{t,y}=1$ for a default within $y$ years of $t$, and 0 otherwise.
+#
+# A dollar is worth more in bad times than in good. The *stochastic discount factor* $m_k$ captures this: a payment $Z$ at the end of quarter $k$ is worth $E_t[Z\,m_k]$ today. The paper writes it $M_{t+(k+1)\Delta}/M_t$. A new contract is worth nothing, so over its $K$ quarters the two legs are equal:
 #
 # $$\begin{aligned}&\Delta C_t\sum_{k=0}^{K-1}E_t\big[(1-D_{t,k\Delta})\,m_k\big]\cr &\quad=\sum_{k=0}^{K-1}E_t\big[L\,D_{t+k\Delta,\Delta}\,m_k\big].\end{aligned}\tag{1}$$
 #
-# Defaults come in bad times, when $m_k$ is high, and that raises $C_t$. To remove the effect, replace $m_k$ by its mean, the Treasury discount factor $d_k$. With $F_k=E_t[D_{t,k\Delta}]$, and $L$ independent of default, the rate $\mathrm{ExpL}_t$ of a risk-neutral insurer solves
+# Defaults come in bad times, when $m_k$ is high, and that raises $C_t$. To remove the effect, replace $m_k$ by its mean, the Treasury discount factor $d_k$. With the default probability $F_k=E_t[D_{t,k\Delta}]$, and $L$ independent of default, the rate $\mathrm{ExpL}_t$ of a risk-neutral insurer solves
 #
 # $$\begin{aligned}&\Delta\,\mathrm{ExpL}_t\sum_k d_k(1-F_k)\cr &\quad=\sum_k d_k\,L\,(F_{k+1}-F_k),\end{aligned}\tag{2}$$
 #
@@ -342,9 +345,9 @@ chapter.table(
 # %% [markdown]
 # ### Real quotes for twenty financial firms
 #
-# One public workbook holds daily CDS rates, share prices and balance sheets for 20 US financial firms. It names neither vendor nor tenor, and we read the rates as five-year quotes. We drop unchanged quotes, and the two mortgage agencies once in conservatorship.
+# One public workbook holds daily CDS rates, share prices and balance sheets for 20 US financial firms. It names neither vendor nor tenor, and we read the rates as five-year quotes. We drop unchanged quotes, and the two mortgage agencies once the government took them over.
 #
-# In place of an EDF we use Merton's model: the firm defaults if its assets $A$, with volatility $\sigma_A$ and drift $r$, end below its debt $B$:
+# In place of an EDF we use Merton's model: the firm defaults if its assets $A$, with volatility $\sigma_A$ and drift $r$, are below its debt $B$ after $y$ years. With $\Phi$ the normal distribution function,
 #
 # $$F(y)=\Phi\!\left(-\frac{\log\frac AB+(r-\frac{\sigma_A^2}2)y}{\sigma_A\sqrt y}\right).\tag{R1}$$
 #
@@ -446,7 +449,7 @@ chapter.values(bank_story=bank_story)
 # From here on we follow the paper step by step, on {{ panel_words }}. A firm-day is kept if:
 #
 # 1. it lies between 2002 and `last_year`, and has a CDS rate and both EDFs;
-# 2. Markit grades the quote BB or better or, if ungraded, gives it one of three composite levels;
+# 2. Markit grades the quote BB or better or, if ungraded, assigns it one of three accepted *composite levels*, its labels for how a quote was put together;
 # 3. it has a recovery estimate;
 # 4. it is not a *needle*, a one-day spike that no event explains;
 # 5. the firm has a year of such days.
@@ -468,8 +471,8 @@ def against_truth(true, slack, rule):
     return {"truth": true, "slack": slack, "rule": rule}
 
 
-judging = {}
-if economy and last_year >= sample.LAST_YEAR:
+judging, whole_economy = {}, bool(economy) and last_year >= sample.LAST_YEAR
+if whole_economy:
     spoilt = economy.truth["fault"].value_counts().to_frame("Dropped")
     judging = against_truth(
         spoilt, 0, "none; each filter must find exactly the rows that we spoilt"
@@ -487,11 +490,16 @@ chapter.table(
 has_rating, has_sector = rows["rating"].notna().any(), rows["sector"].notna().any()
 NO_RATING = "It needs a rating column in the panel."
 if possible("Table I", has_rating or has_sector, "It needs a rating or a sector column."):
+    judging = against_truth(economy.firm_counts, 0, "none") if whole_economy else {}
     chapter.table(
         "Table I",
         summaries.firm_counts(rows),
         kind,
         "Firms by sector and median rating. NR is not rated.",
+        note="Simulated ratings drift, so only the last two columns have a truth."
+        if whole_economy
+        else "",
+        **judging,
     )
 
 # %% [markdown]
@@ -525,7 +533,10 @@ if possible("Figure 2", enough, FEW):
     )
 
 # %% tags=["wide"]
+true_quotes = true_summaries.quote_medians(economy) if whole_economy else {}
+UNSPOILT = "none; a true value is the median of the quotes that we did not spoil"
 for part, table in summaries.group_medians(levels, rows).items():
+    judging = against_truth(true_quotes[part], 0, UNSPOILT) if true_quotes else {}
     chapter.table(
         "Table II",
         table,
@@ -533,6 +544,7 @@ for part, table in summaries.group_medians(levels, rows).items():
         f"Median {YEARS} CDS rate and five-year EDF in bp, and recovery rate.",
         part=part,
         note=OTHER_TENOR,
+        **judging,
     )
 
 # %% [markdown]
@@ -570,11 +582,11 @@ if possible("Figure 3", has_rating, NO_RATING):
 # %% [markdown]
 # ### From three probabilities to a curve
 #
-# Equation 3 needs $F$ at every quarter. We have three points: the 1- and 5-year EDFs, and the 10-year default rate of the firm's refined rating. The paper joins them with a Nelson-Siegel-Svensson curve. We give that form to the forward hazard,
+# Equation 3 needs $F$ at every quarter. We have three points: the 1- and 5-year EDFs, and the 10-year default rate of the firm's refined rating. The paper joins them with a Nelson-Siegel-Svensson curve: a level, a slope and two humps. We give that form to the hazard rate $u$ years ahead,
 #
 # $$\begin{aligned}\lambda(u)={}&b_0+b_1e^{-u/\tau_1}+b_2\tfrac u{\tau_1}e^{-u/\tau_1}\cr &+b_3\tfrac u{\tau_2}e^{-u/\tau_2},\end{aligned}\tag{R2}$$
 #
-# so that $F(y)=1-\exp(-\int_0^y\lambda)$. We fix $\tau_1=2$ and $\tau_2=5$ years. Four coefficients can hit three points in many ways, and we take the smoothest. That answer is *linear* in the three cumulative hazards, so one small matrix fits every firm-day.
+# so that $F(y)=1-\exp(-\int_0^y\lambda)$. We fix $\tau_1=2$ and $\tau_2=5$ years. The four coefficients can hit three points in many ways, and we take the smoothest. That answer is *linear* in the three cumulative hazards, so one small matrix fits every firm-day.
 #
 # Survival must never rise. A negative quarterly hazard is set to zero, and the other quarters between the same two points shrink to compensate. A 10-year rate below the 5-year probability is raised to it, as happens on {{ raised }}% of these firm-days.
 
@@ -598,6 +610,7 @@ chapter.figure(
     figure,
     kind,
     "Median fitted default probability by rating, annualized.",
+    note="The best and worst classes may hold only a few firms, so their curves can be out of order.",
     alt="One curve per rating of annualized default probability against horizon, on a log scale.",
     results=curves.loc[5.0].add_suffix(" at 5 years"),
 )
@@ -653,25 +666,31 @@ if possible("Figure 5", enough, FEW):
 premium_story = f"In this panel the median ratio is {split['Prem/ExpL'].median():.2f}."
 true_losses = {}
 if economy:
-    true_loss = economy.truth["loss_bp"][rows.index]
-    true_losses = summaries.group_medians(true_loss.to_frame("ExpL"), rows)
-    miss = (loss_bp / true_loss - 1).abs()
+    true_split = true_summaries.split(economy, rows)
+    true_losses = summaries.group_medians(true_split[["ExpL", "Prem/ExpL"]], rows)
+    miss = (loss_bp / true_split["ExpL"] - 1).abs()
     premium_story += (
         " The simulated firms' true hazards are step functions, which the fitted curve does not "
         f"know. It still finds their expected loss to within {100 * miss.quantile(0.99):.1f}% on "
-        "99 firm-days in 100."
+        f"99 firm-days in 100, and misses by {100 * miss.max():.1f}% at worst. We allow the "
+        "tables' medians 5%, which is about what moving a default by a year does to its present value at "
+        "the sample's highest interest rate."
     )
 chapter.values(premium_story=premium_story)
-SHAPE = "5%, about a year's discounting at the highest interest rate, for the curve's unknown shape between its three points"
+SHAPE = "5% of ExpL and of CDS/ExpL, for the curve's unknown shape between its points"
 for part, table in tables.items():
-    true = true_losses.get(part)
-    if economy and part == "By year":
-        true = true[["All"]]
-    judging = against_truth(true, 0.05 * true, SHAPE) if economy else {}
-    if economy and part == "By rating":
-        judging["truth_reason"] = (
-            "A class may hold only distressed firms, whose loss depends heavily on when between the curve's points they default."
-        )
+    judging, note = {}, OTHER_TENOR
+    if economy:
+        true = true_losses[part]
+        distressed = true.loc["ExpL"][true.loc["ExpL"] > true_summaries.DISTRESSED_BP]
+        true = true.drop(columns=distressed.index)
+        judging = against_truth(true, true_summaries.loss_tolerance(true), SHAPE)
+        if len(distressed):
+            note += (
+                f" Above {true_summaries.DISTRESSED_BP:.0f} bp the timing of default matters more "
+                "than the tolerance allows for, so these true losses are not judged: "
+                f"{'; '.join(f'{name}, {loss:.1f} bp' for name, loss in distressed.items())}."
+            )
     chapter.table(
         "Table III",
         table,
@@ -680,7 +699,7 @@ for part, table in tables.items():
         part=part,
         digits={"ExpL": 1},
         ids={("Prem/ExpL", "All"): "panel.ratio"},
-        note=OTHER_TENOR,
+        note=note.strip(),
         **judging,
     )
 
@@ -689,7 +708,7 @@ for part, table in tables.items():
 #
 # If the premium pays for risk, it should be high when times are bad. The paper correlates its daily median with twelve indicators. It rises with volatility, and falls with consumer sentiment, consumption growth and interest rates. Per unit of expected loss it is twice as volatile for investment-grade (IG) firms as for high-yield (HY) firms.
 #
-# A monthly figure counts from the first day of the next month. The table has a row for each indicator that this run has data for. Even the paper's fourteen years hold only two or three credit cycles, so read these correlations as description.
+# A monthly figure counts from the first day of the next month. The table has a row for each indicator that this run has data for: Trsy is the Treasury, CSENT is consumer sentiment, and the VIX and IV are volatilities implied by option prices. Even the paper's fourteen years hold only two or three credit cycles, so read these correlations as description.
 #
 # {{ macro_story }}
 
@@ -725,6 +744,11 @@ if quotes:
 
 # %% tags=["wide"]
 if possible("The panel's Table IV" if banks_lead else "Table IV", enough, FEW):
+    judging = {}
+    if economy:
+        true = macro.comovement(summaries.medians_by_grade(true_split, rows, fewest), daily)
+        rule = "5% of a standard deviation, and 0.05 for a correlation; a true value uses the true expected loss"
+        judging = against_truth(true, true_summaries.comovement_tolerance(true), rule)
     chapter.table(
         "Table IV",
         correlations,
@@ -732,6 +756,7 @@ if possible("The panel's Table IV" if banks_lead else "Table IV", enough, FEW):
         f"{CORRELATIONS}: the panel.",
         name="panel.macro" if banks_lead else "",
         note=OTHER_TENOR,
+        **judging,
     )
 chapter.values(macro_story=macro_story.strip())
 
@@ -744,7 +769,7 @@ chapter.values(macro_story=macro_story.strip())
 #
 # In levels the cloud fans out, which is why the paper works in logs. We draw it as a density, and leave out cells with fewer than five firm-days.
 #
-# Every regression uses one sample, the firm-days that have all the predictors introduced below. On it, the slope is {{ slope }}.
+# The regressions share one sample, the firm-days that have all the predictors introduced below. On it, the slope is {{ slope }}.
 
 # %% tags=["row"]
 model = regressions.Regressions(rows, loss_bp, daily, lags)
@@ -811,9 +836,11 @@ chapter.values(slope=f"{slope:.3f}")
 #
 # $$\begin{aligned}\log\frac{C^i_t}{\mathrm{ExpL}^i_t}={}&\beta_0+\beta_1\log\mathrm{ExpL}^i_t\cr &+\beta^i+\beta_m+\epsilon^i_t.\end{aligned}\tag{5}$$
 #
-# Specification I has neither intercept, I(F) has the firms' and I(FM) both. They lift the paper's $R^2$ from 26% to 84%. Most of the premium's variation is therefore about *who* and *when*.
+# These intercepts are called *fixed effects*. Specification I has neither kind, I(F) has the firms' and I(FM) both. They lift the paper's $R^2$ from 26% to 84%. Most of the premium's variation is therefore about *who* and *when*.
 #
 # A coefficient $\beta$ turns a change $x$ into a proportional change $e^{\beta x}-1$. The paper's root mean squared error (RMSE) converts in the same way, into a band around the fit. Those are the numbers of its section 5, which we recompute here.
+#
+# The standard errors (s.e.) are Driscoll and Kraay's, which allow errors to be correlated across firms and over time. *Beyond the paper* shows why that matters.
 
 # %% tags=["row"]
 show_source(worked.effect)
@@ -881,7 +908,7 @@ if fitted("Figure 8", "I(FM)"):
     effects = {name: np.exp(effect) for name, effect in fits["I(FM)"].effects.items()}
     letters = summaries.median_letter(rows["refined"], rows["firm"])
     by_grade = effects["firm"].groupby(letters).median()
-    months = pd.PeriodIndex.from_ordinals(effects["month"].index - 12 * 1970, freq="M")
+    months = pd.PeriodIndex.from_ordinals(effects["month"].index, freq="M")
     figure, (left, right) = plot.axes(columns=2)
     left.bar(by_grade.index.astype(str), by_grade)
     left.set(
@@ -910,8 +937,8 @@ if fitted("Figure 8", "I(FM)"):
 #
 # Each specification adds to the one before:
 #
-# - **II**, a dummy for each refined rating, against Baa2;
-# - **III**, the implied volatility of 91-day at-the-money puts (IV in the tables), and the *smirk*, the ratio of out-of-the-money volatility to it;
+# - **II**, a *dummy* (1 if true, else 0) for each refined rating, against Baa2;
+# - **III**, the share's *implied volatility* (IV), read from the price of a 91-day put option struck near today's price; and the *smirk*, that of a put struck well below, divided by it;
 # - **IV**, sectors, against consumer goods;
 # - **V**, rating changes in the past six months;
 # - **VI**, curvature, and separate option slopes for HY firms.
@@ -964,7 +991,7 @@ regression_table(
 # Average the residuals of VI across firms, day by day. If the firms' own traits were the whole story, that average would be noise. In the paper it is a slow wave, which three market-wide variables mostly remove:
 #
 # - **VII** adds the five-year Treasury rate, in percent;
-# - **VIII** adds Michigan's consumer sentiment (CSENT), and the reciprocal of all CDS notional outstanding, in trillions of dollars, as a gauge of illiquidity;
+# - **VIII** adds Michigan's consumer sentiment (CSENT), and the reciprocal of all CDS *notional*, the debt insured, in trillions of dollars, as a gauge of illiquidity;
 # - **IX** lets the rate and notional act differently on HY firms.
 #
 # The $R^2$ reaches 81%, against 84% for the firm and month intercepts. {{ wave_story }}
@@ -1037,7 +1064,7 @@ if fitted("Figure 10", "IX"):
     )
 
 # %% [markdown] tags=["difference"]
-# **The sign of the paper's residual wave.** Section 6.2 says that specification VI underestimates CDS rates in 2003-07 and overestimates them from 2008. Its next paragraph says that residuals were lower before the recession and higher after it, which means the reverse. The second reading agrees with the negative coefficient on the Treasury rate. Our residuals are actual minus fitted.
+# **The sign of the paper's residual wave.** Section 6.2 says that specification VI underestimates CDS rates in 2003-07 and overestimates them from 2008. Its next paragraph says that residuals were lower before the recession and higher after it. With residuals taken as actual minus fitted, as ours are, that means the reverse. The second reading agrees with the negative coefficient on the Treasury rate, so the first may be a slip of wording.
 
 # %% [markdown]
 # ## How much does it matter?
@@ -1136,7 +1163,7 @@ chapter.values(
 #
 # Hold the Baa3 firm still, and move the economy to the end of 2008, one variable at a time. The Treasury rate falls to 1.56%, sentiment to 55.3, and notional grows to \$54.6 trillion. At an unchanged expected loss of 30 bp, its CDS rate goes from {{ cds_2003 }} to {{ cds_2008 }} bp.
 #
-# Five years later it is back to {{ cds_2013 }} bp, almost entirely because sentiment has recovered to 75.1. The paper also works out the effect of each variable alone, from its specifications VII and VIII.
+# Five years later it is back to {{ cds_2013 }} bp, mainly because sentiment has recovered to 75.1. The paper also works out the effect of each variable alone, from its specifications VII and VIII.
 
 # %% tags=["row"]
 show_source(scenario.economy)
@@ -1165,7 +1192,7 @@ chapter.figure(
     digits=2,
     slack=point_slack,
     rule=ROUNDING,
-    note="The numbers are read at 30 bp.",
+    note="The numbers are read at 30 bp. On the right, the last two curves nearly coincide.",
 )
 ends = {"2003": steps["Baa3"], "2013": to_2013["and 2013 notional"]}
 chapter.values(
@@ -1178,7 +1205,7 @@ chapter.values(
 #
 # Move the Treasury rate and sentiment, with all else as at the end of 2003. The height of a curve above the line of expected loss is the premium.
 #
-# Notice how flat the curves are. Given the rating and the option prices, a rise in expected loss from 10 to 100 bp adds less to the CDS rate than the move from 2003 to 2008 did.
+# Notice how flat the curves are. Given the rating and the option prices, a rise in expected loss from 10 to 100 bp multiplies the CDS rate by less than the move from 2003 to 2008 did.
 
 
 # %% tags=["row"]
@@ -1263,6 +1290,12 @@ measures = {
     for name, loss in every_loss.items()
 }
 absent = ", ".join(name for name in losses.MEASURES if name not in measures)
+judging, rivals = {}, ""
+if economy:
+    aimed = ["Benchmark", "EDFs"] if maturity_years <= 5 else ["Benchmark"]
+    true = pd.DataFrame(dict.fromkeys(aimed, true_losses["By year"]["All"]))
+    judging = against_truth(true.T, true_summaries.loss_tolerance(true).T, SHAPE)
+    rivals = " There is one true loss. Only the measures that see the true probabilities up to maturity are judged against it; the gap of the others is their bias."
 chapter.table(
     "Table VIII",
     pd.DataFrame.from_dict(measures, orient="index"),
@@ -1270,8 +1303,26 @@ chapter.table(
     "The measures of default probability (PD). The paper lists them; we add their medians.",
     digits={"PD": 1, "ExpL": 1, "Prem/ExpL": 2},
     note="PD is annualized at the longest horizon up to five years; PD and ExpL are in bp."
-    + (f" The panel lacks the columns for: {absent}." if absent else ""),
+    + (f" The panel lacks the columns for: {absent}." if absent else rivals),
+    **judging,
 )
+if "Ratings" in other_losses:
+    by_rating = other_losses["Ratings"]
+    caa = ratings.letter(rows["rating"]) == "Caa"
+    quoted = {
+        "CDS/ExpL, median": (split["CDS"] / by_rating).median(),
+        "CDS/ExpL, ratio of means": split["CDS"][by_rating.notna()].mean() / by_rating.mean(),
+    }
+    for name in other_losses.columns.intersection(["Ratings", "EDFs", "RMI PDs"]):
+        quoted[f"Median ExpL of Caa firms, {name}, bp"] = other_losses[name][caa].median()
+    chapter.table(
+        "Text",
+        pd.Series(quoted).dropna(),
+        kind,
+        "The ratio with rating-based probabilities, and how far three measures part on weak firms.",
+        part="Sections 4.1 and 7.1",
+        note=OTHER_TENOR,
+    )
 
 judging = {}
 if economy:
@@ -1291,7 +1342,7 @@ chapter.table(
     regressions.measure_table(by_measure),
     kind,
     "Log CDS rate on each measure's log expected loss.",
-    note=f"I(FM) has firm and month effects, and IX all the controls of Table VII. Our rating default rates are fixed over time, so in IX the rating dummies leave the refined-rating slope almost nothing to be estimated from.{PROJECTION} {ERRORS}",
+    note=f"I(FM) has firm and month effects, and IX all the controls of Table VII; as in Table V, our constant under effects is not comparable with the paper's. Our rating default rates are fixed over time, so in IX the rating dummies leave the refined-rating slope almost nothing to be estimated from.{PROJECTION} {ERRORS}",
     **judging,
 )
 del by_measure
@@ -1333,25 +1384,36 @@ if possible("The frailty adjustment", both["With frailty"].notna().any(), why):
 # The benchmark $L$ is one minus Markit's recovery estimate. The paper tries four others: a constant; the average over all defaults of earlier years; that of last year alone; and one that depends on the rating and on the years until default. Their medians lie between 0.55 and 0.62. Beside probabilities that differ by multiples, that is too little to change its regressions.
 #
 # It also repeats the work for 1- and 10-year contracts, with similar results. We do both below. To see every exhibit at another maturity, set `maturity_years`.
+#
+# {{ thinning }}
 
 # %% tags=["row"]
 constant = chapter.printed("Text", "Section 7.2").loc["Constant", "Median LGD"]
+step = 1 + len(rows) // 250_000
+few = rows.iloc[::step]
 variants = lgd.lgd_variants(
-    rows, market, recoveries, constant=constant, maturity_years=maturity_years
+    few, market, recoveries, constant=constant, maturity_years=maturity_years
 )
-by_lgd = {"Benchmark": (1 - rows["recovery"].median(), loss_bp)}
+pricer = losses.LossModel(few, daily, rates, maturity_years)
+usual = pricer.benchmark()
+by_lgd = {"Benchmark": (1 - few["recovery"].median(), usual)}
 for name, fraction in variants:
     by_lgd[name] = np.nanmedian(fraction[:, -1]), pricer.benchmark(fraction)
 
 # %% tags=["exhibit"]
 fullest = [name for name in fits if "(" not in name][-1]
+thinned = regressions.Regressions(few, usual, daily, lags)
+chapter.values(
+    thinning=f"Neighbouring days say much the same, so these two tables use one firm-day in {step}."
+    if step > 1
+    else "Both tables use every firm-day."
+)
 
 
 def summary(loss, quote=None):
     """Medians, and the error of the fullest specification that the data allow."""
-    same = loss is loss_bp
-    fit = (fits if same else model.refit(fullest, loss_bp=loss, cds=quote)).get(fullest)
-    ratio = BP * (rows["cds"] if quote is None else quote) / loss - 1
+    fit = thinned.refit(fullest, loss_bp=loss, cds=quote).get(fullest)
+    ratio = BP * (few["cds"] if quote is None else quote) / loss - 1
     return {"ExpL": loss.median(), "Prem/ExpL": ratio.median(), "RMSE": fit.rmse if fit else np.nan}
 
 
@@ -1369,13 +1431,10 @@ chapter.table(
 )
 by_maturity = {
     f"{years}-year": summary(
-        loss_bp
-        if years == maturity_years
-        else losses.LossModel(rows, daily, rates, years).benchmark(),
-        rows[f"cds_{years}y"],
+        losses.LossModel(few, daily, rates, years).benchmark(), few[f"cds_{years}y"]
     )
     for years in (1, 5, 10)
-    if rows[f"cds_{years}y"].notna().any()
+    if few[f"cds_{years}y"].notna().any()
 }
 chapter.table(
     None,
@@ -1386,7 +1445,6 @@ chapter.table(
     digits=DIGITS,
     note=FULLEST,
 )
-del by_lgd
 
 # %% [markdown]
 # ## Printed against ours
@@ -1434,11 +1492,11 @@ chapter.differences()
 #
 # ### A million rows are not a million facts
 #
-# Today's residual resembles yesterday's, and every other firm's. Plain standard errors ignore both. Driscoll and Kraay's first add up the scores $x^i_t\hat\epsilon^i_t$ across firms, into one $h_t$ per day, and then allow neighbouring days to be correlated:
+# Today's residual resembles yesterday's, and every other firm's. Plain standard errors ignore both. Driscoll and Kraay's first multiply each row's regressors $x^i_t$ by its residual $\hat\epsilon^i_t$, add these across firms into one $h_t$ per day, and then allow neighbouring days to be correlated:
 #
 # $$\begin{aligned}V&=\tfrac{n}{n-k}(X'X)^{-1}S\,(X'X)^{-1},\cr S&=\sum_{|s-t|\le\ell}\Big(1-\tfrac{|s-t|}{\ell+1}\Big)h_sh_t',\end{aligned}\tag{R5}$$
 #
-# for $n$ rows, $k$ coefficients and $\ell$ lags. To test them we keep the regressors of {{ coverage_firms }} firms, redraw the simulation's noise 100 times, and count how often a 95% interval holds the truth. For the Treasury rate, plain errors manage {{ cover_plain }}%. Eight lags, a common default for 14 years of days, give {{ cover_short }}%, and {{ lags }} give {{ cover_chosen }}%.
+# where $V$ is the covariance of the $k$ estimates, $X$ stacks the $n$ rows of regressors, and $\ell$ is the number of lags. To test them we keep the regressors of {{ coverage_firms }} firms, redraw the simulation's noise 100 times, and count how often a 95% interval holds the truth. For the Treasury rate, plain errors manage {{ cover_plain }}%. Eight lags, a common default for 14 years of days, give {{ cover_short }}%, and {{ lags }} give {{ cover_chosen }}%.
 #
 # Our noise has a half-life of seven days. Real mispricing may last for years, and then even a quarter's lags would be too few.
 
@@ -1583,21 +1641,22 @@ print(f"ratio of means   {split['CDS'].mean() / loss_bp.mean():.2f}")
 
 # %% tags=["solution"]
 def by_half(frame):
-    late = frame["date"] > frame["date"].median()
+    late, found = frame["date"] > frame["date"].median(), {}
     for name, half in (("early", frame[~late]), ("late", frame[late])):
         fit = panel_ols(
             half, "y", ["log(ExpL)", "Trsy rate"], time="date", effects=["firm"], lags=lags
         )
-        print(f"  {name}: {fit.params['Trsy rate']:.3f} (s.e. {fit.bse['Trsy rate']:.3f})")
+        found[name] = f"{fit.params['Trsy rate']:.3f} (s.e. {fit.bse['Trsy rate']:.3f})"
+    return found
 
 
-print(f"The panel ({kind})")
-by_half(model.design.rename(columns={regressions.LOG_RATIO: "y"}))
+samples = {f"The panel ({kind})": model.design.rename(columns={regressions.LOG_RATIO: "y"})}
 if quotes:
-    print("The financial firms (proxy)")
     rate = 100 * real["rate_5y"].reindex(banks["date"]).to_numpy()
     columns = {"log(ExpL)": np.log(bank_loss), "Trsy rate": rate}
-    by_half(banks.assign(y=np.log(bank_split["CDS"] / bank_loss), **columns))
+    outcome = np.log(bank_split["CDS"] / bank_loss)
+    samples["The financial firms (proxy)"] = banks.assign(y=outcome, **columns)
+print(pd.DataFrame({name: by_half(frame) for name, frame in samples.items()}).T)
 
 # %% [markdown] tags=["solution"]
 # Compare the gap between the halves with their standard errors. In the simulation the Treasury effect is constant by construction, so any gap there comes from the variables left out, such as sentiment and volatility. That is the yardstick for reading a gap in real data.

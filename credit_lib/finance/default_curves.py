@@ -30,7 +30,7 @@ def annualized_probability(cumulative: ArrayLike, years: ArrayLike) -> Array:
 def svensson_curve(observed: Array, maturity_years: int) -> Array:
     """Quarterly curve through the 1-, 5- and 10-year probabilities in `observed`."""
     knots = _cumulative_hazard(observed)
-    steps = knots @ _svensson_weights(maturity_years)
+    steps = _matmul(knots, _svensson_weights(maturity_years))
     steps = _without_negative_steps(steps, knots)
     return -np.expm1(-steps.cumsum(axis=-1))
 
@@ -40,8 +40,13 @@ def interpolated_curve(observed: Array, horizons: Sequence[float], maturity_year
     years, times = np.asarray(horizons), payment_times(maturity_years)
     knots = _cumulative_hazard(observed)
     weights = [np.interp(times, years, unit) for unit in np.eye(len(years))]
-    spot = (knots / years) @ np.array(weights)
+    spot = _matmul(knots / years, np.array(weights))
     return -np.expm1(-_capped(spot * times, knots, years, times))
+
+
+def _matmul(rows: Array, matrix: Array) -> Array:
+    """rows @ matrix, stored quarter by quarter: NumPy's loops then run along the long axis."""
+    return (matrix.T @ rows.T).T if rows.ndim == 2 else rows @ matrix
 
 
 def _capped(hazard: Array, knots: Array, years: Array, times: Array) -> Array:
@@ -98,4 +103,4 @@ def _without_negative_steps(steps: Array, knots: Array) -> Array:
     steps = np.maximum(steps, 0)
     reached = steps @ member
     scale = np.diff(knots, prepend=0) / np.where(reached > 0, reached, 1)
-    return steps * (scale @ member.T)
+    return steps * _matmul(scale, member.T)

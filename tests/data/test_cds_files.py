@@ -1,3 +1,5 @@
+import io
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -53,6 +55,13 @@ def folder(tmp_path, monkeypatch):
 
 def test_no_file_is_no_panel(folder):
     assert folder({}) is None
+
+
+@pytest.mark.parametrize("dtype", ["str", "category"])
+def test_a_firm_spelt_in_two_cases_in_parquet_is_one_firm(folder, tmp_path, dtype):
+    frame = pd.read_csv(io.StringIO(PANEL.replace("Alpha", "aLPHA", 1)))
+    frame.astype({"firm": dtype}).to_parquet(tmp_path / "cds_panel.parquet")
+    assert folder({}).panel["firm"].tolist() == [0, 0, 1]
 
 
 def test_the_layout_is_sorted_numbered_and_complete(folder):

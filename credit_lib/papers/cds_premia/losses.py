@@ -34,6 +34,7 @@ MEASURES = {
 }
 _EDF_YEARS = [1, 5]
 _BLOCK_ROWS = 2_000  # A block of curves stays in the processor's cache.
+_Curve = Callable[[Array], Array]
 
 
 class LossModel:
@@ -49,7 +50,8 @@ class LossModel:
         self._rows, self._rates, self._maturity = rows, rates, maturity_years
         self._day = macro.index.get_indexer(rows["date"])
         times = payment_times(maturity_years)
-        self._discount = discount_factors(macro["rate_1y"], macro["rate_5y"], times)
+        discount = discount_factors(macro["rate_1y"], macro["rate_5y"], times)
+        self._discount_by_quarter = np.ascontiguousarray(discount.T)
         self._lgd = 1 - rows[["recovery"]].to_numpy()
         self._edf = cumulative_probability(rows[["edf_1y", "edf_5y"]], _EDF_YEARS)
         self.knots = np.column_stack([self._edf, self._ten_year_probability()])
@@ -62,14 +64,14 @@ class LossModel:
     def alternatives(self) -> tuple[pd.DataFrame, pd.DataFrame]:
         """For each measure with data: loss rates, and its longest probability, in bp a year."""
         losses, longest = {}, {}
-        for name, horizons, observed in self._measures():
+        for name, horizons, observed, notch in self._measures():
             if not np.isnan(observed).any(axis=1).all():
                 curve = partial(
                     interpolated_curve, horizons=horizons, maturity_years=self._maturity
                 )
-                losses[name] = self._price(curve, observed, self._lgd)
+                losses[name] = self._price_measure(curve, observed, notch)
                 longest[name] = BP * annualized_probability(observed[:, -1], horizons[-1])
-        return pd.DataFrame(losses), pd.DataFrame(longest, index=self._rows.index)
+        return pd.DataFrame(losses, self._rows.index), pd.DataFrame(longest, self._rows.index)
 
     @cached_property
     def _total_loss(self) -> pd.Series:
@@ -77,32 +79,53 @@ class LossModel:
         return self._svensson(np.ones_like(self._lgd))
 
     def _svensson(self, lgd: Array) -> pd.Series:
-        return self._price(partial(svensson_curve, maturity_years=self._maturity), self.knots, lgd)
+        curve = partial(svensson_curve, maturity_years=self._maturity)
+        return pd.Series(self._price(curve, self.knots, lgd, self._day), self._rows.index)
 
     def _ten_year_probability(self) -> Array:
         """The refined rating's; for an unrated firm, the 5-year EDF carried on."""
         rated = ratings.look_up(self._rates[10], self._rows["refined"])
         return np.where(np.isnan(rated), cumulative_probability(self._rows["edf_5y"], 10), rated)
 
-    def _measures(self) -> Iterator[tuple[str, Sequence[float], Array]]:
-        """Table VIII: each measure's name, horizons in years and cumulative probabilities."""
-        rows, short = self._rows, self._rates.loc[:, :5]
-        yield "EDFs", _EDF_YEARS, self._edf
-        if given := [name for name in RMI_YEARS if rows[name].notna().any()]:
-            yield "RMI PDs", [RMI_YEARS[name] for name in given], rows[given].to_numpy()
-        yield "Ratings", list(short), ratings.look_up(short, rows["rating"])
-        yield "Refined ratings", list(short), ratings.look_up(short, rows["refined"])
-        refined = ratings.look_up(short[_EDF_YEARS], rows["refined"])
-        yield "Scaled refined ratings", _EDF_YEARS, _scaled(refined, self._edf, self._day)
-        yield "Combined", _EDF_YEARS, (self._edf + refined) / 2
+    def _measures(self) -> Iterator[tuple[str, Sequence[float], Array, pd.Series | None]]:
+        """Table VIII: each measure's name, horizons in years and cumulative probabilities.
 
-    def _price(self, curve: Callable[[Array], Array], observed: Array, lgd: Array) -> pd.Series:
+        Last comes the rating, if that and the day are all that the measure depends on.
+        """
+        rows, short = self._rows, self._rates.loc[:, :5]
+        yield "EDFs", _EDF_YEARS, self._edf, None
+        if given := [name for name in RMI_YEARS if rows[name].notna().any()]:
+            yield "RMI PDs", [RMI_YEARS[name] for name in given], rows[given].to_numpy(), None
+        yield "Ratings", list(short), ratings.look_up(short, rows["rating"]), rows["rating"]
+        yield (
+            "Refined ratings",
+            list(short),
+            ratings.look_up(short, rows["refined"]),
+            rows["refined"],
+        )
+        refined = ratings.look_up(short[_EDF_YEARS], rows["refined"])
+        scaled = _scaled(refined, self._edf, self._day)
+        yield "Scaled refined ratings", _EDF_YEARS, scaled, rows["refined"]
+        yield "Combined", _EDF_YEARS, (self._edf + refined) / 2, None
+
+    def _price_measure(self, curve: _Curve, observed: Array, notch: pd.Series | None) -> Array:
+        """Firms that share a curve on one day are priced once, and scaled by their own LGD."""
+        if notch is None:
+            return self._price(curve, observed, self._lgd, self._day)
+        pair = self._day * (len(ratings.NOTCHES) + 1) + notch.fillna(0).to_numpy(dtype=int)
+        group, pairs = pd.factorize(pair)
+        member = np.empty(len(pairs), dtype=int)
+        member[group] = np.arange(len(group))
+        total = self._price(curve, observed[member], np.ones((len(pairs), 1)), self._day[member])
+        return total[group] * self._lgd[:, 0]
+
+    def _price(self, curve: _Curve, observed: Array, lgd: Array, day: np.ndarray) -> Array:
         loss = np.empty(len(observed))
         for start in range(0, len(loss), _BLOCK_ROWS):
             block = slice(start, start + _BLOCK_ROWS)
-            discount = self._discount[self._day[block]]
+            discount = self._discount_by_quarter.take(day[block], axis=1).T
             loss[block] = expected_loss_rate(curve(observed[block]), lgd[block], discount)
-        return pd.Series(BP * loss, index=self._rows.index)
+        return BP * loss
 
 
 def as_printed(cumulative: Array, lgd: float, discount: Array) -> Array:

@@ -136,7 +136,7 @@ def _design(rows: pd.DataFrame, loss_bp: pd.Series, macro: pd.DataFrame) -> pd.D
         LOG_CDS: np.log(BP * rows["cds"]),
         **terms(inputs),
         **rows[["firm", "date", "sector"]],
-        "month": 12 * rows["date"].dt.year + rows["date"].dt.month - 1,
+        "month": rows["date"].to_numpy().astype("datetime64[M]").astype(np.int64),
         "rating": pd.Categorical.from_codes(notch, ratings.NOTCHES),
     }
     design = pd.DataFrame(columns, copy=False).dropna(how="all", axis=1).dropna()

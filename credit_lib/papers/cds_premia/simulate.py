@@ -50,8 +50,9 @@ class Calibration:
 class Economy:
     """The files that a researcher would hold, and the truth behind each row of the panel.
 
-    `truth` has `loss_bp`, `log_cds` (in bp, before noise) and `fault`, the filter that should
-    drop the row.
+    `truth` has `loss_bp`, `cds_bp` (the unspoilt quote), `log_cds` (in bp, before noise) and
+    `fault`, the filter that should drop the row. `firm_counts` has the NR and All columns of
+    Table I; ratings drift, so its other columns are not set in advance.
     """
 
     panel: pd.DataFrame
@@ -59,6 +60,7 @@ class Economy:
     recoveries: pd.DataFrame
     series: dict[str, pd.Series]
     truth: pd.DataFrame
+    firm_counts: pd.DataFrame
 
 
 def simulate(
@@ -87,9 +89,29 @@ def simulate(
     log_cds = {years: _log_cds(rows, loss[years], given.beta, years) for years in loss}
     noise = NOISE.draw(rows["day"].to_numpy(), rng)
     fault = _faults(rows, rng)
-    panel = _observed(rows, {years: np.exp(v + noise) / BP for years, v in log_cds.items()}, fault)
-    truth = {"loss_bp": loss[maturity_years], "log_cds": log_cds[maturity_years], "fault": fault}
-    return Economy(panel, market, simulated_market.recovery_file(), series, pd.DataFrame(truth))
+    quotes = {years: np.exp(v + noise) / BP for years, v in log_cds.items()}
+    truth = {
+        "loss_bp": loss[maturity_years],
+        "cds_bp": BP * quotes[maturity_years],
+        "log_cds": log_cds[maturity_years],
+        "fault": fault,
+    }
+    return Economy(
+        _observed(rows, quotes, fault),
+        market,
+        simulated_market.recovery_file(),
+        series,
+        pd.DataFrame(truth, copy=False),
+        _lasting_firms(roster),
+    )
+
+
+def _lasting_firms(roster: pd.DataFrame) -> pd.DataFrame:
+    lasting = roster[roster["lasting"]]
+    counts = pd.DataFrame({"NR": ~lasting["rated"], "All": 1})
+    table = counts.groupby(lasting["sector"].astype("str")).sum()
+    table.loc["All"] = table.sum()
+    return table
 
 
 def _true_losses(rows: pd.DataFrame, ten_year_rates: pd.Series) -> dict[int, pd.Series]:

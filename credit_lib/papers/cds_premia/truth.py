@@ -4,6 +4,7 @@ The truth of a specification is the projection of the noise-free CDS rate on its
 found here from one matrix of cross-products with explicit dummies, without `panel_ols`.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -15,6 +16,7 @@ from credit_lib.papers.cds_premia.regressions import LOG_CDS, LOG_RATIO, Regress
 from credit_lib.papers.cds_premia.simulated_market import Noise
 
 _GROUPS = ("rating", "sector", "firm", "month")
+_BLOCK_ROWS = 3_000
 
 
 class Population:
@@ -35,7 +37,7 @@ class Population:
                 for term, values in loss_terms(loss).items()
             },
         )
-        dense = np.ascontiguousarray(columns.to_numpy(dtype=float))
+        dense = _side_by_side([values.to_numpy() for _, values in columns.items()])
         blocks = {group: _indicators(design[group]) for group in _GROUPS}
         self._dummies = {k: [f"{k}[{level}]" for level in v[1]] for k, v in blocks.items()}
         self._names = pd.Index([*columns, *(n for names in self._dummies.values() for n in names)])
@@ -90,19 +92,30 @@ def coverage(
     """
     day = pd.factorize(design["date"], sort=True)[0]
     data = design[list(regressors)].assign(day=day)
-    hits = []
+    misses, errors = [], defaultdict(list)
     for _ in range(draws):
         data["noise"] = noise.draw(day, rng)
         fits = [panel_ols(data, "noise", regressors, time="day", lags=lag) for lag in lags]
-        errors = {"Plain": fits[0].plain_bse}
-        errors |= {f"Driscoll-Kraay, {fit.lags} lags": fit.bse for fit in fits}
-        hits.append(pd.DataFrame({k: covers(fits[0].params, v) for k, v in errors.items()}))
-    return 100 * pd.concat(hits).groupby(level=0).mean().T[list(regressors)]
+        misses.append(fits[0].params)
+        errors["Plain"].append(fits[0].plain_bse)
+        for fit in fits:
+            errors[f"Driscoll-Kraay, {fit.lags} lags"].append(fit.bse)
+    hits = {k: covers(np.array(misses), np.array(v)).mean(axis=0) for k, v in errors.items()}
+    return 100 * pd.DataFrame(hits, misses[0].index).T[list(regressors)]
 
 
-def covers(miss: pd.Series, standard_error: pd.Series) -> pd.Series:
+def covers(miss: np.ndarray, standard_error: np.ndarray) -> np.ndarray:
     """Whether a 95% interval around the estimate reaches the truth."""
-    return miss.abs() <= 1.96 * standard_error
+    return np.abs(miss) <= 1.96 * standard_error
+
+
+def _side_by_side(columns: Sequence[np.ndarray]) -> np.ndarray:
+    """`np.column_stack`, a block at a time, which is several times faster on a million rows."""
+    matrix = np.empty((len(columns[0]), len(columns)))
+    for start in range(0, len(matrix), _BLOCK_ROWS):
+        block = slice(start, start + _BLOCK_ROWS)
+        matrix[block] = np.array([column[block] for column in columns]).T
+    return matrix
 
 
 def _indicators(column: pd.Series) -> tuple[sparse.csr_array, pd.Index]:

@@ -8,7 +8,18 @@ import pytest
 import statsmodels.api as sm
 
 from credit_lib.data.cds_layout import check_panel
-from credit_lib.papers.cds_premia import losses, macro, regressions, sample, simulate, truth
+from credit_lib.finance import cds, default_curves
+from credit_lib.papers.cds_premia import (
+    losses,
+    macro,
+    ratings,
+    regressions,
+    sample,
+    simulate,
+    summaries,
+    true_summaries,
+    truth,
+)
 
 
 @pytest.fixture(scope="module")
@@ -32,6 +43,44 @@ def test_the_filters_drop_exactly_the_spoilt_rows(run):
 def test_fitted_curves_find_the_true_expected_loss(run):
     miss = run.loss / run.economy.truth["loss_bp"][run.loss.index] - 1
     assert miss.abs().median() < 0.02
+
+
+def test_the_counts_and_quotes_of_tables_i_and_ii_equal_their_truth(run):
+    rows = run.kept.rows
+    counts = summaries.firm_counts(rows)[["NR", "All"]]
+    assert counts.to_dict() == run.economy.firm_counts.to_dict()
+    ours = summaries.group_medians(losses.BP * rows[["cds"]], rows)
+    for part, true in true_summaries.quote_medians(run.economy).items():
+        assert ours[part].loc["cds"].to_dict() == true.loc["CDS"].to_dict()
+
+
+@pytest.mark.parametrize(("error", "recovered"), [(1.0, True), (1.1, False), (0.9, False)])
+def test_a_tenth_too_much_or_too_little_loss_misses_the_truth_in_every_rating(
+    run, error, recovered
+):
+    rows = run.kept.rows
+    splits = (
+        summaries.decompose(losses.BP * rows["cds"], error * run.loss),
+        true_summaries.split(run.economy, rows),
+    )
+    ours, true = (
+        summaries.group_medians(split[["ExpL", "Prem/ExpL"]], rows)["By rating"].loc[:, :"B"]
+        for split in splits
+    )
+    near = (ours - true).abs() <= true_summaries.loss_tolerance(true)
+    assert set(near.to_numpy().ravel()) == {recovered}
+
+
+def test_pricing_each_rating_once_a_day_equals_pricing_every_row(run, rates):
+    rows = run.kept.rows.iloc[::7]
+    found = losses.LossModel(rows, run.daily, rates, 5).alternatives()[0]["Ratings"]
+    short, day = rates.loc[:, :5], run.daily.loc[rows["date"]]
+    curve = default_curves.interpolated_curve(
+        ratings.look_up(short, rows["rating"]), list(short), 5
+    )
+    discount = cds.discount_factors(day["rate_1y"], day["rate_5y"], cds.payment_times(5))
+    each = cds.expected_loss_rate(curve, 1 - rows[["recovery"]].to_numpy(), discount)
+    np.testing.assert_allclose(found, losses.BP * each)
 
 
 def test_without_noise_specification_ix_gives_back_what_was_planted(run, printed):
