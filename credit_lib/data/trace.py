@@ -150,7 +150,7 @@ def _database(memory_mb: int) -> Iterator[Any]:
     try:
         import duckdb
     except ImportError as error:
-        raise InputError("reading TRACE needs DuckDB: pip install 'credit-book[trace]'") from error
+        raise InputError("reading TRACE needs DuckDB: pip install duckdb") from error
     settings: dict[str, Any] = {
         "memory_limit": f"{int(memory_mb)}MB",
         "preserve_insertion_order": False,

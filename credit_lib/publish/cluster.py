@@ -20,7 +20,7 @@ def run_on_cluster(jobs: Sequence[Job], address: str) -> Generator[tuple[Job, Ou
     try:
         from distributed import Client, as_completed
     except ImportError as error:
-        raise InputError("--scheduler needs Dask: install the 'cluster' extra") from error
+        raise InputError("--scheduler needs Dask: pip install distributed") from error
     try:
         client = Client(address, timeout=_CONNECT_SECONDS)
     except (OSError, ValueError) as error:
