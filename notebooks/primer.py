@@ -18,15 +18,25 @@
 # - compute a bond's yield, spread and duration;
 # - turn a table of default rates into an expected loss, and into the rate on a credit default swap;
 # - tell a physical probability from a risk-neutral one;
-# - keep apart three things that are all quoted in basis points: the spread, the expected premium and the realised return.
+# - keep apart three things that are all quoted in basis points: the spread, the expected premium and the realised return;
+# - read a standard error, a $t$-statistic and a beta.
 #
 # ## The running example
 #
-# We follow one bond. It has {{ years }} years to run, pays a coupon of {{ coupon }}% once a year, and is rated BBB by Standard & Poor's (S&P), which is Baa in Moody's spelling. That is the lowest rung of *investment grade*. A basis point (bp) is a hundredth of one percent.
+# A *bond* is a loan that can be traded. It promises regular interest, the *coupons*, and repays its *face value* at maturity. A borrower that fails to pay *defaults*. We treat the bonds of the US government, *Treasuries*, as free of that risk.
+#
+# Agencies grade companies by how unlikely they are to default. Moody's *ratings* run Aaa, Aa, A, Baa, Ba, B, Caa and lower; Standard & Poor's (S&P) spells them AAA, AA, A, BBB, BB, B, CCC. The first four are *investment grade*. The rest are called *speculative grade*, *high yield* or *junk*.
+#
+# We follow one bond, rated Baa. It has {{ years }} years to run and pays a coupon of {{ coupon }}% once a year. Small rates are quoted in *basis points* (bp), hundredths of one percent.
+#
+# Every exhibit in the book has a badge that says where its numbers come from. Here they all read *proxy*: the data below are real, and replicate no paper.
 
 # %% tags=["hide"]
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
+from scipy import stats
 from scipy.optimize import brentq
 
 from credit_lib import data
@@ -34,11 +44,13 @@ from credit_lib.finance import cds
 from credit_lib.report import Chapter, plot, show_source
 
 chapter = Chapter("primer", globals())
-baa, treasury, defaults = (data.embedded(key) for key in ("BAA", "GS10", "sp_defaults"))
-date = pd.Period("2018-12", "M")
+baa, treasury, defaults, stocks = (
+    data.embedded(key) for key in ("BAA", "GS10", "sp_defaults", "french_factors")
+)
 
 # %% tags=["wide"]
-chapter.sources(baa.source, treasury.source, defaults.source)
+# The primer always reads the embedded copies, so no file would improve it.
+chapter.sources(*(replace(found.source, improve="") for found in (baa, treasury, defaults, stocks)))
 
 # %% [markdown]
 # ## Yield and spread
@@ -49,7 +61,7 @@ chapter.sources(baa.source, treasury.source, defaults.source)
 #
 # Price and yield say the same thing, in opposite directions. When $y=c$ the price is 1, and the bond is *at par*.
 #
-# A company may break its promises, so its bond costs less than the same promises from the Treasury, which yield $r$. The gap is the *credit spread*:
+# A company may break its promises, so its bond costs less than the same promises from the Treasury. Its yield is therefore above the Treasury yield $r$, and the gap is the *credit spread*:
 #
 # $$s=y-r. \tag{2}$$
 #
@@ -63,7 +75,8 @@ def price(y, coupon=0.05, years=10):
     return coupon * discount.sum() + discount[-1]
 
 
-y, r = baa.series[date], treasury.series[date]
+y = baa.series["2018-12"]
+r = treasury.series["2018-12"]
 spread = y - r
 
 # %% tags=["exhibit"]
@@ -94,13 +107,13 @@ chapter.values(
 # %% [markdown]
 # ## Duration
 #
-# The slope of that curve, per unit of price, is the bond's (modified) *duration*:
+# How fast the price falls as the yield rises, as a share of the price, is the bond's (modified) *duration*:
 #
 # $$D=-\frac{1}{P}\frac{dP}{dy}. \tag{3}$$
 #
-# It is measured in years, and is a little less than the average wait for the bond's payments. Ours is {{ duration }}, so a rise of one percentage point in the yield costs about {{ duration }}% of the price.
+# It is measured in years, and is a little less than the average wait for the bond's payments. Ours is {{ duration }}, so a rise of one percentage point in the yield costs about {{ duration }}% of the price. The rule is good for small moves; for large ones the curve bends away from it.
 #
-# The yield can rise because $r$ does or because $s$ does. An investor who wants credit risk alone buys the bond and sells Treasuries *of the same duration*. The moves in $r$ then cancel. What is left is the *credit excess return*.
+# The yield can rise because $r$ does or because $s$ does. An investor who wants credit risk alone buys the bond and *hedges* it, by selling borrowed Treasuries of the same duration. What the bond loses when $r$ rises, that sale gains. What is left, the bond's return less the Treasuries', is the *credit excess return*.
 
 # %% tags=["row"]
 step = 1e-6
@@ -125,16 +138,16 @@ chapter.values(duration=f"{duration:.1f}")
 #
 # Rating agencies count how many firms of each rating had defaulted after $t$ years. Call that share $F(t)$, the *cumulative default probability*. The rest, $S(t)=1-F(t)$, survived.
 #
-# The *hazard rate* $\lambda$ is the rate at which survivors default. If it is constant, survival decays as a discount factor does:
+# The *hazard rate* $\lambda$ is the rate at which survivors default. If it is constant, survival shrinks by the same factor every year, like a present value under continuous compounding:
 #
 # $$S(t)=e^{-\lambda t},\quad \lambda=-\frac{\ln S(t)}{t}. \tag{4}$$
 #
 # When small, $\lambda$ is close to the annual default probability $p$.
 #
-# It is not in fact constant. A BBB firm's hazard averages {{ hazard_1 }} bp over one year and {{ hazard_10 }} bp over ten, because good firms are downgraded before they fail. For CCC firms it falls: those that survive have recovered, or have lost their rating, after which a default goes uncounted.
+# It is not in fact constant, so equation 4 gives its average over $t$ years. A BBB firm's hazard averages {{ hazard_1 }} bp over one year and {{ hazard_10 }} bp over ten, because good firms are downgraded before they fail. For CCC firms it falls: those that survive have improved, or have lost their rating, after which a default goes uncounted.
 
 # %% tags=["row"]
-cumulative = defaults.frame  # ratings by years
+cumulative = defaults.frame  # F(t), a row per rating
 horizons = cumulative.columns.to_numpy(dtype=float)
 hazards = -np.log(1 - cumulative) / horizons
 hazard = hazards.loc["BBB", 10]
@@ -188,11 +201,11 @@ chapter.values(loss=f"{10_000 * loss:.0f}")
 #
 # A *credit default swap* (CDS) is insurance on a bond. The buyer pays a rate $C$ a year, in quarters, until the firm defaults or the contract ends. At default the seller pays $L$.
 #
-# With discount factors $d_k$ at the payment dates $t_k$, the seller expects to pay
+# With discount factors $d_k$ at the payment dates $t_k$, the seller expects to pay, in present value,
 #
 # $$\text{protection}=L\sum_k d_k\,[F(t_k)-F(t_{k-1})] \tag{7}$$
 #
-# and to receive $C$ times
+# since the bracket is the chance of default in quarter $k$. A firm alive at the start of a quarter brings in that quarter's payment, so the seller expects to receive $C$ times
 #
 # $$\text{annuity}=\tfrac14\sum_k d_k\,S(t_{k-1}). \tag{8}$$
 #
@@ -210,7 +223,13 @@ rates = pd.DataFrame(
     {"Break-even CDS rate": fair, "Hazard × L": five_year * lgd}, index=hazards.index
 )
 chapter.table(
-    None, 10_000 * rates, "proxy", "Five-year contracts, in bp a year.", name="cds_bp", digits=1
+    None,
+    10_000 * rates.rename_axis(None),
+    "proxy",
+    "Five-year contracts, in bp a year.",
+    name="cds_bp",
+    digits=1,
+    note="AAA and AA are out of order because defaults at those ratings are too rare to count well.",
 )
 
 # %% [markdown]
@@ -253,20 +272,19 @@ chapter.values(multiple=f"{neutral / hazard:.0f}")
 # %% [markdown]
 # ## Promised, expected and earned
 #
-# Hold the hedged bond for a year. You collect the spread, bear the year's default losses, and gain or lose as the spread moves. The *realised* excess return is roughly
+# Hold the hedged bond for a year. You collect the spread, bear the year's default losses, and gain or lose as the spread changes by $\Delta s$. The *realised* excess return is roughly
 #
 # $$x\approx s-\text{losses}-D\,\Delta s. \tag{11}$$
 #
 # The spread $s$ is promised. The premium $\pi$ is expected, if spreads are not expected to move. Only $x$ is earned, and the last term swamps the others.
 #
-# The figure applies equation 11 to each year's Baa spread, with our bond's duration and its average loss. The premium averaged {{ mean_premium }} bp, while the return had a standard deviation of {{ noise }} bp. Taken as independent draws, all {{ n_years }} years fix the mean return only to within about {{ margin }} bp. That is why the papers need either very long histories or very many bonds.
+# The figure applies equation 11 to each year's Baa spread, with our bond's duration and its average loss. The premium averaged {{ mean_premium }} bp and never fell below {{ least_premium }} bp. The return was negative in {{ losing_years }} of the {{ n_years }} years.
 
 # %% tags=["row"]
 spreads = (baa.series - treasury.series).dropna()
 december = spreads[spreads.index.month == 12]
 expected = december.shift(1).dropna() - loss
 earned = expected - duration * december.diff().dropna()
-standard_error = earned.std() / np.sqrt(len(earned))
 
 # %% tags=["exhibit"]
 figure, ax = plot.axes("Year", "Percent a year")
@@ -277,17 +295,100 @@ chapter.figure(
     None,
     figure,
     "proxy",
-    "A steady premium, and returns that hide it.",
+    "A small premium, and returns that hide it.",
     name="earned",
     alt="Yearly excess returns swing widely around a small, positive expected premium.",
     results={"mean_bp": 10_000 * earned.mean(), "deviation_bp": 10_000 * earned.std()},
 )
 chapter.values(
     mean_premium=f"{10_000 * expected.mean():.0f}",
-    noise=f"{10_000 * earned.std():.0f}",
+    least_premium=f"{10_000 * expected.min():.0f}",
     n_years=len(earned),
-    margin=f"{20_000 * standard_error:.0f}",
+    losing_years=(earned < 0).sum(),
 )
+
+# %% [markdown]
+# ## Risk, and how well a mean is known
+#
+# The *standard deviation* $\sigma$, or *volatility*, is the typical distance of a return from its mean $\bar x$. Its square is the *variance*. The reward per unit of risk, $\bar x/\sigma$, is the *Sharpe ratio*.
+#
+# A mean of $n$ independent years is itself uncertain. Its own standard deviation is called its *standard error*:
+#
+# $$\text{se}=\sigma/\sqrt n. \tag{12}$$
+#
+# The truth lies within two standard errors of the estimate about 95% of the time. An estimate over its standard error is its *$t$-statistic*. The *$p$-value* is the chance of one so far from zero if the truth were zero. Below 5%, which takes $|t|$ above about 2, the estimate is called *significant*.
+#
+# By equation 12, {{ n_years }} years fix our mean return only to within {{ margin }} bp. But these years are not independent: spreads that widen tend to narrow again, which makes the mean better known than that. Later chapters use standard errors that allow for such links between dates.
+
+# %% tags=["row"]
+mean, sigma = earned.mean(), earned.std()
+sharpe = mean / sigma
+standard_error = sigma / np.sqrt(len(earned))
+t_statistic = mean / standard_error
+p_value = 2 * stats.norm.sf(abs(t_statistic))
+
+# %% tags=["exhibit"]
+rows = {
+    "Mean (bp)": 10_000 * mean,
+    "Standard deviation (bp)": 10_000 * sigma,
+    "Standard error (bp)": 10_000 * standard_error,
+    "Sharpe ratio": sharpe,
+    "t-statistic": t_statistic,
+    "p-value": p_value,
+}
+chapter.table(
+    None,
+    rows,
+    "proxy",
+    "The yearly returns, taken as independent.",
+    name="returns",
+    digits=dict(zip(rows, (0, 0, 0, 2, 2, 3), strict=True)),
+)
+chapter.values(margin=f"{20_000 * standard_error:.0f}")
+
+# %% tags=["hide"]
+monthly = stocks.frame
+growth = pd.DataFrame({"stocks": 1 + monthly.mkt_rf + monthly.rf, "bills": 1 + monthly.rf})
+yearly = growth.groupby(growth.index.year).prod(min_count=12).dropna()
+x, m = earned.set_axis(earned.index.year).align(yearly.stocks - yearly.bills, join="inner")
+
+# %% [markdown]
+# ## Regression and beta
+#
+# A *regression* fits a line through points by *least squares*: it makes the sum of the squared misses, or *residuals* $e$, as small as it can. Regress our return on the return $m$ of stocks over *bills*, the shortest Treasuries:
+#
+# $$x=a+\beta\,m+e. \tag{13}$$
+#
+# The slope is the bond's *beta*, here {{ beta }}: a year in which stocks do 10 points worse costs it {{ beta_cost }} points on average. The *correlation* says how closely the points hug the line, from $-1$ through 0 (no link) to 1. Here it is {{ correlation }}. Its square, $R^2$, is the share of the variance that the line explains.
+#
+# Risk that is peculiar to one firm can be *diversified* away, by holding many. Risk that moves with the whole market cannot, so investors ask to be paid for it. In the *capital asset pricing model* (CAPM), the fair premium is beta times the premium on stocks.
+
+# %% tags=["row"]
+# m and x hold one return for each year
+beta = x.cov(m) / m.var()
+a = x.mean() - beta * m.mean()
+residuals = x - a - beta * m
+
+r_squared = 1 - residuals.var() / x.var()
+correlation = x.corr(m)
+
+# %% tags=["exhibit"]
+figure, ax = plot.axes("Stocks over bills (%)", "Credit excess return (%)")
+ax.plot(100 * m, 100 * x, "o", color=plot.GREY, ms=3.5)
+ends = np.array([m.min(), m.max()])
+ax.plot(100 * ends, 100 * (a + beta * ends))
+for year in (x.idxmin(), x.idxmax()):
+    ax.annotate(year, (100 * m[year], 100 * x[year]), (6, -3), textcoords="offset points")
+chapter.figure(
+    None,
+    figure,
+    "proxy",
+    f"One dot for each year, {x.index[0]} to {x.index[-1]}.",
+    name="beta",
+    alt="Yearly credit excess returns against stock returns, scattered around a rising line.",
+    results={"beta": beta, "correlation": correlation, "r_squared": r_squared},
+)
+chapter.values(beta=f"{beta:.2f}", beta_cost=f"{10 * beta:.1f}", correlation=f"{correlation:.2f}")
 
 # %% [markdown]
 # ## Exercises
@@ -299,7 +400,7 @@ chapter.values(
 # The expected loss is $0.5\%\times0.6=30$ bp and the premium is 120 bp. The risk-neutral hazard is $1.5\%/0.6=2.5\%$, five times the physical one.
 
 # %% [markdown] tags=["exercise"]
-# **Yield from price.** Our bond falls to a price of 90. What is its yield? How close does duration come to it?
+# **Yield from price.** Our bond falls to a price of 90 per 100 of face value. What is its yield? How close does duration come to it?
 
 # %% tags=["solution"]
 solved = brentq(lambda rate: price(rate) - 0.9, 0, 1)
@@ -309,11 +410,12 @@ print(f"exact {solved:.2%}, by duration {guess:.2%}")
 # %% [markdown] tags=["exercise"]
 # **Breaking even.** By how much can the spread widen in a year before the hedged position loses money, with average default losses?
 
+# %% [markdown] tags=["solution"]
+# Set $x=0$ in equation 11. Then $\Delta s=\pi/D$, well under the standard deviation of the spread's yearly moves.
+
 # %% tags=["solution"]
-cushion = premium / duration  # Equation 11 with x = 0
-print(
-    f"{10_000 * cushion:.0f} bp; a typical year's move is {10_000 * december.diff().std():.0f} bp"
-)
+cushion, typical = premium / duration, december.diff().std()
+print(f"cushion {10_000 * cushion:.0f} bp, standard deviation {10_000 * typical:.0f} bp")
 
 # %% [markdown] tags=["exercise"]
 # **Can recovery solve the puzzle?** Find the share of our bond's spread that is expected loss if bondholders recover 60%, 40% or nothing.
@@ -321,6 +423,9 @@ print(
 # %% tags=["solution"]
 for recovery in (0.6, 0.4, 0.0):
     print(f"recovery {recovery:.0%}: {hazard * (1 - recovery) / spread:.0%} of the spread")
+
+# %% [markdown] tags=["solution"]
+# No. Even if a default took everything, most of the spread would be left over.
 
 # %% [markdown] tags=["exercise"]
 # **A small project: how good is equation 9?** Price our bond exactly: pay each coupon only if the firm has survived, pay 40% of face value at the end of the year of default, and discount at the Treasury yield. Find the hazard that gives the market price.
@@ -337,3 +442,6 @@ def risky_price(rate):
 
 implied = brentq(lambda rate: risky_price(rate) - price(y), 0, 1)
 print(f"exact {implied:.2%}, by equation 9 {neutral:.2%}")
+
+# %% [markdown] tags=["solution"]
+# The two are close. Equation 9 leaves out compounding and the coupon that is lost in the year of default, so it needs a slightly higher hazard to explain the same spread.
