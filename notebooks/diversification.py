@@ -17,9 +17,9 @@
 #
 # In 2005 a Baa bond paid {{ baa_spread }} basis points (bp) a year more than a government bond. Its expected loss from default was {{ baa_loss }} bp. What were the other {{ baa_premium }} bp for?
 #
-# Kuhlen's answer is that nobody suffers exactly the expected loss. A portfolio of a few dozen bonds suffers no default in most years and several in a bad one, and its owner wants to be paid for that uncertainty. At the stock market's price of risk, the premium grows with the *square root* of the default probability.
+# Kuhlen's answer is that nobody suffers exactly the expected loss. A portfolio of a few dozen bonds suffers no default in most years and several in a bad one, and its owner wants to be paid for that uncertainty. If each unit of risk earns what it does in the stock market, the premium grows with the *square root* of the default probability.
 #
-# That one-parameter curve passes within {{ worst_miss }} bp of all four investment-grade spreads. But it fits only if a portfolio behaves like **{{ fitted_names }} independent names**. Much of this chapter is about how to read that number.
+# That one-parameter curve passes within {{ worst_miss }} bp of all four investment-grade spreads. It fits only if a portfolio behaves like **{{ fitted_names }} independent names**, a *name* being one borrower. Much of this chapter is about how to read that number.
 #
 # By the end you should be able to:
 #
@@ -48,7 +48,7 @@ chapter = Chapter("diversification", globals())
 # %% [markdown]
 # ## Data
 #
-# The paper prints all the data that it uses, so its exhibits can be *replicated*: we start from its own inputs. Default and loss rates are Moody's, and spreads are option-adjusted spreads of Merrill Lynch indices. They are shown in italics in Tables I and III. We know them only as rounded, and the tolerances allow for that.
+# The paper prints all the data that it uses, so its exhibits can be *replicated*: we start from its own inputs. Default and loss rates are Moody's, and spreads are those of Merrill Lynch bond indices, net of the value of any right to repay early. They are shown in italics in Tables I and III. We know them only as rounded, and the tolerances allow for that.
 
 # %% tags=["wide"]
 chapter.sources(
@@ -69,7 +69,9 @@ ROUNDING = "half the last printed digit, plus what rounding of the printed input
 
 
 def shown(value, form=".1f"):
-    return format(value, form) if np.isfinite(value) else "undefined"
+    if not np.isfinite(value):
+        return "undefined"
+    return format(value, ".2g" if value < 1 else form)
 
 
 def rating_chart(x, y, xlabel, ylabel, log=True):
@@ -82,13 +84,9 @@ def rating_chart(x, y, xlabel, ylabel, log=True):
     ax.plot(100 * x, 100 * y, "o", color=plot.BLACK, ms=4.5, zorder=5)
     for rating in x.index:
         at = (100 * x[rating], 100 * y[rating])
-        ax.annotate(
-            rating,
-            at,
-            (-2, 6) if log else (6, -9),
-            textcoords="offset points",
-            ha="right" if log else "left",
-        )
+        above = log and rating not in junk
+        offset = (-3, 13 if rating == "Ba" else 6) if above else (6, -12)
+        ax.annotate(rating, at, offset, textcoords="offset points", ha="right" if above else "left")
     if log:
         ax.set(xscale="log", yscale="log")
         for axis in (ax.xaxis, ax.yaxis):
@@ -166,15 +164,15 @@ chapter.values(
 #
 # ### The risk and its price
 #
-# Hold $N$ bonds in equal amounts, and let each default independently with probability $p$. Work per unit of loss, as if $L=1$. With a government yield $y$, the portfolio's expected return is
+# Hold $N$ bonds in equal amounts, and let each default independently with probability $p$. Work per unit of loss, as if $L=1$. The paper writes $y$ for the government yield and $r$ for the portfolio's expected return, which is
 #
 # $$r=y+\hat s-p. \tag{3}$$
 #
-# The number of defaults $D$ is binomial, with variance $Np(1-p)$. The portfolio loses $D/N$, so its return has the standard deviation
+# The number of defaults $D$ is *binomial*: each bond adds 1 with probability $p$, and so adds $p(1-p)$ to the variance, making $\sigma_D^2=Np(1-p)$. The portfolio loses $D/N$, so its return has the standard deviation
 #
 # $$\sigma_r=\frac{\sigma_D}{N}=\sqrt{\frac{p(1-p)}{N}}. \tag{4}$$
 #
-# What does a unit of standard deviation earn? The paper borrows the answer from stocks, with premium $r_e$ and volatility $\sigma_e$:
+# What does a unit of standard deviation earn? The paper borrows the answer from stocks, with premium $r_e$ and volatility $\sigma_e$. Their Sharpe ratio is the *price of risk*:
 #
 # $$R=r_e/\sigma_e. \tag{5}$$
 
@@ -183,8 +181,8 @@ show_source(model.loss_deviation)
 price = equity_premium / equity_volatility
 
 # %% tags=["exhibit"]
-history = [(quoted[f"Historical equity {what} (%)"], 0.05) for what in ("premium", "volatility")]
-prices = {"R, as assumed": price, "R, world stocks 1900-2005": history[0][0] / history[1][0]}
+historical = quoted["Historical equity premium (%)"] / quoted["Historical equity volatility (%)"]
+prices = {"R, as assumed": price, "R, world stocks 1900-2005": historical}
 chapter.table(
     "Text",
     prices,
@@ -213,7 +211,7 @@ chapter.table(
 #
 # $$\hat s=p+g\sqrt{p(1-p)}. \tag{9}$$
 #
-# For small $p$ the square root dwarfs $p$ itself, which is why the safest bonds show the largest puzzle. The paper sets $g$ by eye. The equation is linear in $g$, so we can fit it, and find $g$ = {{ g }}.
+# For small $p$ the square root dwarfs $p$ itself, which is why the safest bonds show the largest puzzle. The paper sets $g$ by eye. The equation is linear in $g$, so we can fit it by least squares to the four investment-grade ratings, and find $g$ = {{ g }}.
 
 # %% tags=["row"]
 show_source(model.scaled_spread, fit.fit_g)
@@ -244,7 +242,7 @@ chapter.values(g=f"{ours.g:.3f}", worst_miss=f"{np.ceil(misses_bp.abs().max()):.
 #
 # $$N=(R/g)^2. \tag{10}$$
 #
-# Our $g$ gives $N$ = {{ fitted_names }}, where a real portfolio holds 50 to 100 issuers. The paper's defence is that defaults are not independent. They come in bursts: {{ clustered_ig }}% of the investment-grade defaults of 35 years fell within three of those years, against {{ clustered_junk }}% for speculative grade.
+# Our $g$ gives $N$ = {{ fitted_names }}, where a real portfolio holds 50 to 100. The paper grants that its own $N$ looks far too small, and answers that defaults are not independent. They come in bursts: {{ clustered_ig }}% of the investment-grade defaults of 35 years fell within three of those years, against {{ clustered_junk }}% for speculative grade.
 
 # %% tags=["row"]
 show_source(model.effective_names)
@@ -285,9 +283,9 @@ chapter.values(
 # %% [markdown]
 # ### Speculative grade
 #
-# One curve does not serve all ratings. Carried over to B, the investment-grade curve asks for a spread of {{ b_model }}%, and the market paid {{ b_market }}%.
+# Does one curve serve all ratings? Carried over to B, the investment-grade curve asks for a spread of {{ b_model }}%, and the market paid {{ b_market }}%.
 #
-# So the paper draws a second curve for B and Caa-C. Fitting those two points gives $g$ = {{ g_junk }}. {{ junk_reading }}
+# The paper draws a second curve for B and Caa-C. Fitting those two points gives $g$ = {{ g_junk }}. {{ junk_reading }}
 #
 # Ba is used in neither fit. Its own $g$ would be {{ g_ba }}.
 
@@ -312,14 +310,17 @@ chapter.figure(
     results={"g, B and Caa-C": speculative.g},
     digits=3,
 )
+if speculative.g <= 0:
+    junk_reading = "That is not positive: with this loss given default, those spreads do not cover expected loss, and no number of names explains them."
+else:
+    better = "the better" if junk_names > names else "no better"
+    junk_reading = f"That is {shown(junk_names, ',.0f')} names: on this reading, junk portfolios are {better} diversified."
 chapter.values(
     b_model=f"{100 * lgd * model.scaled_spread(p['B'], ours.g):.1f}",
     b_market=f"{100 * spread['B']:.1f}",
     g_junk=f"{speculative.g:.3f}",
     g_ba=f"{own_g['Ba']:.2f}",
-    junk_reading=f"That is {junk_names:,.0f} names: on this reading, junk portfolios are the better diversified."
-    if speculative.g > 0
-    else "That is not positive: with this loss given default, those spreads do not cover expected loss, and no number of names explains them.",
+    junk_reading=junk_reading,
 )
 
 # %% [markdown]
@@ -331,11 +332,11 @@ chapter.values(
 #
 # $$\Phi_B(k)=\binom{N}{k}p^k(1-p)^{N-k}, \tag{11}$$
 #
-# and count only the outcomes worse than the mean:
+# and count only the outcomes worse than the mean. That gives the *downside deviation* $d$:
 #
 # $$d^2=\sum_{k\ge Np}\Phi_B(k)\,(k-Np)^2. \tag{12}$$
 #
-# Normal stock returns have half their variance on each side, so their downside deviation is $\sigma_e/\sqrt2$ and its price is $\sqrt2R$. Equation 7 becomes
+# Stock returns are taken to be *normal*, the symmetric bell curve. They have half their variance on each side, so their downside deviation is $\sigma_e/\sqrt2$ and its price is $\sqrt2R$. Equation 7 becomes
 #
 # $$\hat s=p+\sqrt2\,R\,\frac{d}{N}. \tag{13}$$
 #
@@ -366,15 +367,17 @@ chapter.values(
 # %% [markdown]
 # ### Value at risk
 #
+# *Value at risk* (VaR) is the loss that is reached only in the worst few years. At a *confidence level* $CL$ of 99%, those are one year in a hundred.
+#
 # For an investment-grade portfolio the bad event is a single default. At least one happens with probability
 #
 # $$P_{D\ge1}=1-(1-p)^N. \tag{14}$$
 #
-# One default is therefore the loss at the confidence level $CL=(1-p)^N$. Measured from the mean, it is
+# One default is therefore the loss at the confidence level $CL=(1-p)^N$. Less the expected $Np$ defaults, and as a share of the portfolio, it is
 #
 # $$\mathrm{VaR}_B=\frac{1-Np}{N}. \tag{15}$$
 #
-# With $\Phi$ the standard normal distribution, the value at risk of stocks at that same level is
+# A normal variable stays under $z$ standard deviations above its mean with probability $\Phi(z)$, so $\Phi^{-1}(0.99)=2.33$. The value at risk of stocks at the same level is
 #
 # $$\mathrm{VaR}_N=\sigma_e\,|\Phi^{-1}(CL)|. \tag{16}$$
 #
@@ -416,13 +419,13 @@ chapter.table(
 #
 # The premium in equation 17 does not keep falling as $N$ grows. The confidence level sinks towards 50%, where the value at risk of stocks is zero and its price infinite. The curve turns back up and can cross the observed spread again.
 #
-# {{ second_root }} A loss that comes about every other year is no tail event, so that root means nothing, and Table II takes the smaller one.
+# {{ second_root }} Such a root comes from dividing by almost zero, and says nothing about diversification. Nor does the one that the absolute value creates below 50%. Table II takes the smallest.
 #
 # The same trouble confines the method to investment grade. Twenty Ba names already bring the confidence level down to {{ ba_level }}%.
 
 # %% tags=["row"]
 show_source(fit.var_roots)
-ba_level = model.confidence_level(p["Ba"], names=20)
+ba_level = model.confidence_level(p["Ba"], names=quoted["Names in the Ba example"])
 
 # %% tags=["exhibit"]
 n_grid = np.linspace(3, 0.985 * np.log(0.5) / np.log(1 - p["Baa"]), 400)
@@ -453,7 +456,7 @@ chapter.values(
     ba_level=f"{100 * ba_level:.0f}",
     second_root=f"For Baa it does so at N = {roots['Baa'][1]:.0f}, a confidence level of {100 * model.confidence_level(p['Baa'], roots['Baa'][1]):.0f}%."
     if np.isfinite(roots["Baa"][1])
-    else "With these parameters the Baa curve never comes down to the observed spread, so it has no root at all; where there are two, the larger lies nearer to 50%.",
+    else "With these parameters the Baa curve never comes down to the observed spread, so it has no root above 50%. Where it does come down, the second root lies near that level.",
 )
 
 # %% [markdown]
@@ -467,7 +470,7 @@ chapter.values(
 #
 # $$s\approx l+g\sqrt l. \tag{19}$$
 #
-# But letting $p\to0$ in equation 18 leaves $g\sqrt{lL}$. Equation 19 has also dropped $\sqrt L$ = {{ root_lgd }}. The figure shows both. For investment grade, equation 19 misses by {{ miss_19 }} bp on average and equation 18 by {{ miss_18 }} bp.
+# But letting $p\to0$ in equation 18 leaves $g\sqrt{lL}$. Equation 19 has also dropped $\sqrt L$ = {{ root_lgd }}. The figure shows both. For investment grade, equation 19 misses by {{ miss_19 }} bp on average and equation 18 by {{ miss_18 }} bp. Fitted afresh to these data, equation 18 gives $g$ = {{ g_long }}, against {{ g }} before.
 
 # %% tags=["row"]
 show_source(model.spread_from_loss, model.approximate_spread)
@@ -475,8 +478,14 @@ loss = model.annualise(loss5, years=5)
 by_18 = model.spread_from_loss(loss, g_eye, lgd)
 by_19 = model.approximate_spread(loss, g_eye)
 
+# Equation 18 over L is equation 9 again
+implied_p = (loss[ig] / lgd).where(loss[ig] < lgd)
+refit = fit.fit_g(implied_p, long_spread[ig] / lgd)
+
 # %% tags=["exhibit"]
-miss_18, miss_19 = (10_000 * (fitted - long_spread)[ig].abs().mean() for fitted in (by_18, by_19))
+miss_18, miss_19 = (
+    10_000 * (fitted - long_spread)[ig].abs().mean(skipna=False) for fitted in (by_18, by_19)
+)
 figure, ax, grid = rating_chart(
     loss, long_spread, "Annual loss rate l (%)", "Spread s, 1997-2006 (%)"
 )
@@ -497,12 +506,17 @@ chapter.figure(
     "replicated",
     "Spreads against loss rates. The dashed curve is our addition.",
     alt="Spread against loss rate on logarithmic axes for seven ratings, with the curves of equations 18 and 19.",
-    results={"Mean miss of equation 18 (bp)": miss_18, "Mean miss of equation 19 (bp)": miss_19},
+    results={
+        "Mean miss of equation 18 (bp)": miss_18,
+        "Mean miss of equation 19 (bp)": miss_19,
+        "Refitted g": refit.g,
+    },
 )
 chapter.values(
     root_lgd=f"{np.sqrt(lgd):.2f}",
     miss_18=shown(miss_18, ".0f"),
     miss_19=f"{miss_19:.0f}",
+    g_long=f"{refit.g:.3f}" if np.isfinite(refit.g) else "undefined",
     overstated=f"{100 * (lgd**-0.5 - 1):.0f}",
 )
 
@@ -556,13 +570,13 @@ chapter.differences()
 # **Table II has whole numbers, and we report roots.** The roots are sensitive to the two-digit inputs. For Aa ours is {{ aa_root }}, and rounding of the inputs allows anything from {{ aa_low }} to {{ aa_high }}; the paper prints 32. Equation 17 can also have a second, meaningless root, which the paper does not mention.
 
 # %% [markdown] tags=["difference"]
-# **Equation 19 drops a factor.** It should read $s\approx l+g\sqrt{lL}$. As printed, it makes the premium {{ overstated }}% larger than equation 18 does for the same $g$. The "same parameters" in Figure 4 are therefore not the same model as in Figure 2.
+# **Equation 19 drops a factor.** It should read $s\approx l+g\sqrt{lL}$. As printed, it makes the premium {{ overstated }}% larger than equation 18 does for the same $g$ and a small $p$. Unless $L=1$, Figure 4 therefore shares its values of $g$ with Figure 2 but not its model.
 
 # %% [markdown] tags=["difference"]
-# **The paper fits by eye, and we by least squares.** Figures 1 to 4 draw the paper's values of $g$ and $N$. The numbers under Figures 1 to 3 are our fits to the same points.
+# **The paper fits by eye, and we by least squares.** It says so of $g=0.3$, and gives no method for its other round values. Figures 1 to 4 draw the paper's values of $g$ and $N$. The numbers under Figures 1 to 3 are our fits to the same points.
 
 # %% [markdown] tags=["difference"]
-# **One word in section IV.** The text says that the *sub*-investment-grade data are well described with $N=5$. The rest of that paragraph, which gives $N=100$ to B and Caa-C, and our Figure 3 show that investment grade is meant.
+# **One word in section IV.** The text says that the *sub*-investment-grade data are well described with $N=5$. The same sentence gives $N=100$ to B and Caa-C, and at the paper's parameters the curve for $N=5$ in Figure 3 passes through Aaa to Baa. Investment grade appears to be meant.
 
 # %% [markdown]
 # ## Beyond the paper
@@ -600,7 +614,7 @@ chapter.values(n_low=shown(implied["Plain"][1]), n_high=shown(implied["Plain"][2
 # %% [markdown]
 # ### What correlation would do it?
 #
-# Let $n$ names have a default correlation $\rho$ between each pair. Summing $n$ variances and $n(n-1)$ covariances,
+# Give each of $n$ names the value 1 if it defaults and 0 if not, and let each pair of those values have the *default correlation* $\rho$. The variance of their sum is $n$ terms of $p(1-p)$ and $n(n-1)$ terms of $\rho\,p(1-p)$. Divide by $n^2$:
 #
 # $$\sigma_r^2=p(1-p)\,\frac{1+(n-1)\rho}{n}. \tag{D1}$$
 #
@@ -610,7 +624,13 @@ chapter.values(n_low=shown(implied["Plain"][1]), n_high=shown(implied["Plain"][2
 #
 # {{ needed }}
 #
-# To judge that, suppose that a firm defaults when its asset return, a normal variable, falls low enough. Rare events are far less correlated than the returns behind them. An asset correlation of 0.2, taken as an example, gives Baa a default correlation of {{ mild_rho }}, and leaves 100 names as good as {{ mild_names }}.
+# To judge that, let a firm default when the return on its assets, a normal variable, falls low enough. The *asset correlation* of two such returns sets the chance $p_2$ that both firms fail, and
+#
+# $$\rho=\frac{p_2-p^2}{p(1-p)}. \tag{D3}$$
+#
+# Rare events are far less correlated than the returns behind them. An asset correlation of 0.2, taken as an example, gives Baa a default correlation of {{ mild_rho }}, and leaves 100 names as good as {{ mild_names }}. {{ needed_assets }}
+#
+# History offers a check. By equation 4, {{ fitted_names }} names would give the yearly Baa default rate a standard deviation of {{ swing }} bp. The paper of the [next chapter](baa_spread.md) quotes under 50 bp for all of Moody's Baa issuers over 1920-2008, and holding only 100 of them raises that to at most {{ observed_swing }} bp.
 
 # %% tags=["row"]
 show_source(correlation.default_correlation, correlation.independent_names)
@@ -637,9 +657,15 @@ chapter.table(
     digits=dict(zip(rows, (2, 2, 3, 0), strict=True)),
 )
 chapter.values(
-    needed=f"For 100 names to act like {names:.1f}, the default correlation must be {needed:.2f}. For Baa that takes an asset correlation of {assets['Baa']:.2f}."
+    needed=f"For 100 names to act like {names:.1f}, the default correlation must be {needed:.2f}."
     if possible
     else f"No correlation between 0 and 1 makes 100 names act like {shown(names)}.",
+    needed_assets=f"To reach {needed:.2f} takes an asset correlation of {assets['Baa']:.2f}."
+    if possible
+    else "",
+    swing=f"{10_000 * model.loss_deviation(p['Baa'], names):,.0f}",
+    # The pool's variance, at its upper end, plus that of drawing 100 names from the pool
+    observed_swing=f"{10_000 * np.hypot(0.005, model.loss_deviation(p['Baa'], held)):.0f}",
     mild_rho=f"{mild['Baa']:.3f}",
     mild_names=f"{mild_names['Baa']:.0f}",
     mild_share=f"{100 * price * model.loss_deviation(p['Baa'], mild_names['Baa']) / (scaled - p)['Baa']:.0f}",
@@ -648,7 +674,7 @@ chapter.values(
 # %% [markdown]
 # ### Try it
 #
-# Move the number of names and the price of risk in equation 7. Two things to look for: four times the names does exactly what half the price does, and no setting passes through all seven ratings.
+# Move the number of names and the price of risk in equation 7. Check that four times the names does exactly what half the price does: compare 3 names at 0.25 with 12 at 0.5. Then see how many of the seven ratings one setting can fit.
 
 # %% tags=["row"]
 grid = np.geomspace(1e-4, 0.2, 25)
@@ -687,7 +713,7 @@ chapter.slider(
 # %% [markdown]
 # ## Takeaways
 #
-# - Expected loss is {{ e_baa }}% of the Baa spread and {{ e_aaa }}% of the Aaa spread. The premium grows roughly as the square root of the default probability.
+# - Expected loss is {{ e_baa }}% of the Baa spread and {{ e_aaa }}% of the Aaa spread. Within investment grade, the premium grows roughly as the square root of the default probability.
 # - Spreads identify only $g=R/\sqrt N$. "{{ fitted_names }} names" is a way of stating the size of the premium, given an assumed price of risk; it is not a measurement of diversification.
 # - The answer depends on the measure of risk: {{ fitted_names }} names by standard deviation, {{ downside_ig }} by downside deviation, and {{ var_baa }} for Baa by value at risk.
 # - With 100 names and an asset correlation of 0.2, the model accounts for {{ mild_share }}% of the Baa premium. The model also leaves out taxes, liquidity, and the risk that spreads move with no default at all. Later chapters take those up.
@@ -730,7 +756,10 @@ for n, chance in [(5, 0.0002), (5, 0.02), (100, 0.05), (2000, 0.1)]:
     print(f"N = {n:4}, p = {chance:6}: d / sigma = {ratio:.3f}")
 
 # %% [markdown] tags=["exercise"]
-# **Check equation D1 by simulation.** Draw 100 Ba firms for 50,000 years, with asset returns $\sqrt{0.2}\,Z+\sqrt{0.8}\,\varepsilon_i$. From the variance of the default rate, find the effective number of names, and compare it with the formula.
+# **Check equation D1 by simulation.** Draw 100 Ba firms for 50,000 years, with asset returns $\sqrt{0.2}\,Z+\sqrt{0.8}\,\varepsilon_i$. Both terms are standard normal; all firms share the year's $Z$, and each has its own $\varepsilon_i$. From the variance of the default rate, find the effective number of names, and compare it with the formula.
+
+# %% [markdown] tags=["solution"]
+# A firm defaults when its return is below $\Phi^{-1}(p)$. Once $Z$ is known the firms are independent, so each year's count is one binomial draw. Equation 4 then turns the variance into $N$.
 
 # %% tags=["solution"]
 from scipy.stats import norm
@@ -743,7 +772,7 @@ formula = correlation.independent_names(100, correlation.default_correlation(p["
 print(f"simulated N = {p['Ba'] * (1 - p['Ba']) / rate.var():.1f}, formula N = {formula:.1f}")
 
 # %% [markdown] tags=["exercise"]
-# **A small project: is it a square root?** Fit $\hat s-p=g\,p^{b}$ to the four investment-grade ratings, and test $b=1/2$. Do it again on Table III's data, with $s-l=g\,l^b$. Then ask what else could give a concave curve: try a constant premium, such as one for liquidity, plus one proportional to $p$.
+# **A small project: is it a square root?** Fit $\hat s-p=g\,p^{b}$ to the four investment-grade ratings, and test $b=1/2$. Do it again on Table III's data, with $s-l=g\,l^b$. Then ask what else could make the premium grow more slowly than $p$: try a constant premium, such as one for liquidity, plus one proportional to $p$.
 
 # %% tags=["solution"]
 from scipy import stats
@@ -751,7 +780,8 @@ from scipy import stats
 for label, x, gap in [("Table I", p, scaled - p), ("Table III", loss, long_spread - loss)]:
     line = stats.linregress(np.log(x[ig]), np.log(gap[ig]))
     margin = stats.t.ppf(0.975, 2) * line.stderr
-    print(f"{label}: b = {line.slope:.2f} +/- {margin:.2f}")
+    verdict = "rejected" if abs(line.slope - 0.5) > margin else "not rejected"
+    print(f"{label}: b = {line.slope:.2f} +/- {margin:.2f}, so 1/2 is {verdict} at 5%")
 
 rival = stats.linregress(loss_bp[ig], premium_bp[ig])
 worst = (premium_bp - rival.intercept - rival.slope * loss_bp)[ig].abs().max()
@@ -759,4 +789,4 @@ print(f"Rival: {rival.intercept:.0f} bp + {rival.slope:.1f} x loss, worst miss {
 print(f"Square root: worst miss {misses_bp.abs().max():.1f} bp")
 
 # %% [markdown] tags=["solution"]
-# Compare each interval with one half, and the two worst misses with each other. The rival has one more parameter and no role for diversification. With four points, a good fit is weak evidence for either story.
+# Taking logarithms makes $b$ the slope of a line. The rival has one more parameter and no role for diversification. With four points, a good fit is weak evidence for either story.
