@@ -21,7 +21,7 @@
 #
 # **{{ spread }} spread = {{ tax }} tax + {{ illiquidity }} illiquidity + {{ default }} default + {{ risk }} risk premium.**
 #
-# The last slice is a remainder, so it inherits every error in the others. The {{ spread }} bp is an intercept with a standard error of {{ spread_error }} bp, and the average spread over the same months was {{ mean_spread }} bp. Start from that, and the risk premium is {{ risk_on_mean }} bp.
+# The last slice is a remainder, so it inherits every error in the others. The {{ spread }} bp is a regression's intercept, with a standard error of {{ spread_error }} bp, and the average spread over the same months was {{ mean_spread }} bp. Start from that, and the risk premium is {{ risk_on_mean }} bp.
 #
 # By the end you should be able to:
 #
@@ -50,6 +50,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from matplotlib.ticker import MaxNLocator
 from scipy import optimize, stats
 
 from credit_lib import data
@@ -66,14 +67,18 @@ chapter = Chapter("baa_spread", globals())
 # %% [markdown]
 # ## Data
 #
-# The paper uses two public series, both monthly averages: Moody's Baa yield and the ten-year constant-maturity Treasury yield. The book embeds both, and uses newer copies if your [data folder](data.md) has them. Everything else is a figure that the paper borrows from Moody's or from earlier studies; we take those as it quotes them.
+# The paper uses two public series, both monthly averages: Moody's Baa yield and the ten-year Treasury yield. The book embeds both, and prefers the files in your [data folder](data.md) if it has them. Everything else is a figure that the paper borrows from Moody's or from earlier studies; we take those as it quotes them. Stock returns serve only the last exercise.
+#
+# {{ whose_data }}
 
 # %% tags=["wide"]
 series = {key: data.best(key) for key in ("BAA", "GS10")}
 history = 100 * pd.DataFrame({key: found.series for key, found in series.items()})
 yields = ecm.window(history, start, end)
+stocks = data.embedded("french_factors")
 chapter.sources(
     *(found.source for found in series.values()),
+    replace(stocks.source, improve=""),
     Source("Baa default rates (Moody's)", "printed", "1920-2008"),
     Source("Recovery, tax rate, illiquidity and equity premiums", "printed"),
 )
@@ -85,8 +90,27 @@ example = (
     calibrated["Hazard rate (bp)"] / 10_000,
     quoted["Mean recovery (%)"] / 100,
 )
-# Months after the paper's last are real data, but not the paper's.
-evidence = "replicated" if end <= "2013-11" else "proxy"
+embedded = 100 * pd.DataFrame({key: data.embedded(key).series for key in series})
+paper_yields = ecm.window(embedded, "1953-06", "2013-11")
+
+
+def evidence_of(sample):
+    """Later months and revised values are real data, but not the paper's."""
+    return "replicated" if ecm.within_paper(sample, paper_yields) else "proxy"
+
+
+evidence = evidence_of(yields)
+if evidence == "replicated":
+    whose = "all" if len(yields) == len(paper_yields) else "some"
+    whose = f"These are {whose} of the paper's months."
+elif ecm.within_paper(yields.loc[:"2013-11"], paper_yields):
+    whose = "The paper stops at 2013-11, so what rests on these yields is marked proxy."
+else:
+    whose = "Your files differ from the paper's yields in some of its months, so what rests on them is marked proxy and is not judged."
+chapter.values(
+    whose_data=f"This run's regressions cover {start} to {end}. {whose}",
+    example="r = {:.2%}, x = {:.2%}, p = {:.2%} and a recovery of {:.0%}".format(*example),
+)
 rng, reference_rng = np.random.default_rng(seed).spawn(2)
 
 # %% [markdown]
@@ -103,6 +127,8 @@ rng, reference_rng = np.random.default_rng(seed).spawn(2)
 # $$s=\frac{x+D\,(1+r)}{1-D}. \tag{2}$$
 #
 # All these rates are small, so $s\approx\tau+\ell+D+\pi$. That sum is the paper's plan: measure $s$, $\tau$, $\ell$ and $D$, and call the rest $\pi$.
+#
+# Mind the letters: in this chapter $D$ is not duration, $\ell$ is not the loss, and the primer's expected premium is $x$.
 
 # %% tags=["row"]
 show_source(pricing.par_spread)
@@ -123,6 +149,8 @@ simple = x + p * (1 - alpha)
 # $$\frac{1+r+x}{1-p}-1=C. \tag{3}$$
 #
 # Multiply by $1-p$ and equation 1 is back. Maturity has dropped out.
+#
+# The table checks this on the paper's numbers: {{ example }}.
 
 
 # %% tags=["row"]
@@ -153,7 +181,7 @@ chapter.table(
 #
 # ### Two yields on a leash
 #
-# The Baa yield $B_t$ and the Treasury yield $T_t$ wander for decades, but never far from each other. An *error-correction model* describes such a pair. The Baa yield responds to this month's Treasury move, carries on some of its own last move, and closes part of last month's gap $u$ from a long-run line:
+# The Baa yield $B_t$ and the Treasury yield $T_t$ wander for decades, but never far from each other. An *error-correction model* describes such a pair. The Baa yield responds to this month's Treasury move, carries on some of its own last move, and closes part of last month's gap $u$ from a long-run line. With $\Delta$ for a monthly change and $e$ for the residual,
 #
 # $$\begin{aligned}\Delta B_t&=c_1\Delta T_t+c_2\Delta B_{t-1}\cr &\quad+c_3\,u_{t-1}+e_t,\cr u_t&=B_t-c_4-c_5T_t.\end{aligned} \tag{B1}$$
 #
@@ -192,13 +220,13 @@ chapter.figure(
 # %% [markdown]
 # ### How sure are we?
 #
-# Yields are calm in some years and wild in others, and one month's surprise may be related to the next. The standard errors must allow for both. Let row $t$ of $J$ hold the derivatives of the fitted value with respect to the five coefficients. Over $n$ months,
+# Yields are calm in some years and wild in others, and one month's surprise may be related to the next. The standard errors must allow for both. Let row $t$ of $J$ hold the derivatives of the fitted value with respect to the five coefficients. Over $n$ months, the coefficients have the covariance matrix
 #
 # $$V=\frac{n}{n-5}\,(J'J)^{-1}S\,(J'J)^{-1}, \tag{B2}$$
 #
-# where $S$ estimates the variance of the sum of the *scores* $J_te_t$. Newey and West's $S$ adds up their autocovariances, with weights that fall in a straight line to zero.
+# where $S$ estimates the variance of the sum of the *scores* $J_te_t$. Newey and West's $S$ adds up their autocovariances, with weights that fall in a straight line to zero at a lag called the *bandwidth*. The standard errors are the square roots of the diagonal of $V$.
 #
-# The printed $t$-statistics need one more step, *prewhitening*: remove what a vector autoregression can predict of the scores, apply Newey-West to the rest, and undo the filter. Here the Akaike criterion picks {{ var_order }} lags for the filter, and the automatic bandwidth is {{ bandwidth }}. That gives $c_1$ a $t$-statistic of {{ t_c1 }}, where plain Newey-West gives {{ t_c1_plain }}.
+# The printed $t$-statistics need one more step, *prewhitening*: regress the scores on their own past, apply Newey-West to what is left, and undo that filter. The Akaike criterion, which weighs fit against the number of coefficients, gives the filter an order of {{ var_order }}, and the automatic bandwidth is {{ bandwidth }}. That gives $c_1$ a $t$-statistic of {{ t_c1 }}, where plain Newey-West gives {{ t_c1_plain }}.
 #
 # The paper first checks for drift, by regressing $\Delta B_t$ on a constant alone. {{ drift }}
 
@@ -267,13 +295,13 @@ chapter.values(
 # %% [markdown]
 # ### What is left in the residuals
 #
-# The Ljung-Box statistic adds up the first $m$ squared autocorrelations $a_j$ of the residuals:
+# A good model leaves residuals that their own past cannot predict. Let $a_j$ be their correlation with themselves $j$ months earlier. The Ljung-Box statistic adds up the first $m$ of these *autocorrelations*, squared:
 #
 # $$Q(m)=n(n+2)\sum_{j=1}^{m}\frac{a_j^2}{n-j}. \tag{B3}$$
 #
 # If they are pure noise, it is $\chi^2$ with $m$ degrees of freedom. The same statistic on *squared* residuals, $Q^2$, looks for calm and stormy spells. Breusch-Godfrey tests serial correlation in a way that stays valid with a lagged dependent variable, and Jarque-Bera tests normality.
 #
-# A small $p$-value is evidence against well-behaved residuals. For the error-correction model, {{ rejections }}.
+# A small $p$-value is evidence against well-behaved residuals. For the error-correction model, {{ rejections }}. Equation B2 allows for stormy spells and does not assume normality. Serial correlation matters more, since it can bias $c_2$.
 
 # %% tags=["row"]
 show_source(diagnostics.residual_tests)
@@ -297,11 +325,13 @@ chapter.values(
 # %% [markdown]
 # ## Calibrating the costs
 #
-# **Default.** A share $P$ = {{ cumulative }}% of Baa issuers default within 20 years. With a constant hazard rate, survival is $e^{-20p}=1-P$, so
+# **Default.** Take it that a share $P$ = {{ cumulative }}% of Baa issuers default within 20 years, and that creditors recover {{ recovered }}%. With a constant hazard rate, survival is $e^{-20p}=1-P$, so
 #
 # $$p=-\frac{\ln(1-P)}{20}. \tag{4}$$
 #
-# **Tax.** States tax corporate interest and exempt Treasury interest. The tax falls on the whole yield and not just on the spread, so a rate of {{ tax_rate }}% costs {{ tax }} bp.
+# **Tax.** US states tax corporate interest and exempt Treasury interest. The tax falls on the whole yield and not just on the spread, so a rate of {{ tax_rate }}% costs {{ tax }} bp.
+#
+# **Illiquidity.** A corporate bond costs more to sell than a Treasury. The paper borrows an estimate of the charge for that; this run uses {{ illiquidity_given }} bp.
 #
 # **Uncertainty.** The paper makes spread, hazard and recovery normal variables. Each gets the *standard error of its estimate* as its deviation: the regression's for $c_4$; that of a mean of 89 annual default rates; and that of a mean of 1,124 recoveries. Keep this in mind. What varies is our knowledge of three averages, and no bond in the simulation ever defaults.
 
@@ -334,14 +364,21 @@ calibration = {
     "Tax premium (bp)": tax_bp,
 }
 chapter.table("Text", calibration, evidence, "What feeds the simulation.", part="Calibration")
-chapter.values(cumulative=f"{100 * cumulative_default:g}", tax_rate=f"{100 * tax_rate:g}")
+chapter.values(
+    cumulative=f"{100 * cumulative_default:g}",
+    recovered=f"{100 * recovery:g}",
+    tax_rate=f"{100 * tax_rate:g}",
+    illiquidity_given=f"{illiquidity_bp:g}",
+)
 
 # %% [markdown]
 # ## The simulation
 #
 # ### The draws
 #
-# Recoveries are poor in the years when defaults are many, so the paper gives them a negative correlation. To build a correlation $\gamma$ from independent standard normals, mix them:
+# A *Monte Carlo* simulation finds a distribution by drawing from it many times. Start from three independent standard normals: $z_1$ moves the spread and $z_2$ the hazard.
+#
+# Recoveries are poor in the years when defaults are many, so the paper gives them a negative correlation $\gamma$ with the hazard. To build it, move the recovery by the mixture
 #
 # $$z_\alpha=\gamma\,z_2+\sqrt{1-\gamma^2}\,z_3. \tag{B4}$$
 #
@@ -395,7 +432,7 @@ chapter.values(runs=f"{runs:,}", repetitions=repetitions)
 # %% [markdown]
 # ### Are the statistics normal?
 #
-# Standardise the values of a statistic, sort them, and let $u_i=\Phi(z_i)$. If they are normal, $u_i$ stays near $(i-\tfrac12)/n$. Table 3 measures the gap in four ways:
+# Take the $n$ values of one statistic, subtract their mean, divide by their deviation, and sort the results $z_i$. Let $u_i=\Phi(z_i)$, the chance that a standard normal falls below $z_i$. If the values are normal, $u_i$ stays near $(i-\tfrac12)/n$. Table 3 measures the gap in four ways:
 #
 # - Lilliefors takes the largest gap;
 # - Cramér-von Mises sums the squared gaps;
@@ -404,9 +441,9 @@ chapter.values(runs=f"{runs:,}", repetitions=repetitions)
 #
 # We find each $p$-value by applying the same statistic to 20,000 samples that really are normal.
 #
-# Means should pass, by the central limit theorem. Extremes should not: the largest of many normal draws is skewed to the right. In our run the tests reject in {{ central_rejections }} cases for the first four statistics, and in {{ extreme_rejections }} for maxima and minima.
+# Means should pass, since an average of many independent draws is nearly normal. Extremes should not: the largest of many normal draws is skewed to the right. In our run the tests reject in {{ central_rejections }} cases for the first four statistics, and in {{ extreme_rejections }} for maxima and minima.
 #
-# These $p$-values are themselves random, so we compare only conclusions. Even those are a matter of luck. On {{ repetitions }} true maxima, which are certainly not normal, the four tests notice between {{ power_low }} and {{ power_high }} of the time.
+# These $p$-values are themselves random, so we compare only conclusions. Even those are a matter of luck. Given fresh samples of {{ repetitions }} maxima, which are certainly not normal, the four tests reject between {{ power_low }} and {{ power_high }} of the time.
 
 # %% tags=["row"]
 show_source(normality.normality_statistics)
@@ -439,11 +476,11 @@ chapter.values(
 #
 # Take tax, illiquidity and the simulated default premium from the simulated spread. What remains, {{ risk }} bp, is the premium for risk.
 #
-# Is that a lot? In the capital asset pricing model a premium is beta times the equity premium $\pi_e$, so
+# Is that a lot? In the capital asset pricing model a premium is the asset's [beta](primer.md#regression-and-beta) times the premium on stocks, $\pi_e$, so
 #
 # $$\beta=\pi/\pi_e. \tag{B5}$$
 #
-# The paper tries two equity premiums, 6.18% and 7.4%. With them our betas are {{ beta_high }} and {{ beta_low }}. The paper finds its own, both under a tenth, entirely plausible for a corporate bond, and concludes that there is no puzzle.
+# The paper tries two values: 6.18%, which it takes from Mehra and Prescott, and 7.4%, an average since 1900. With them our betas are {{ beta_high }} and {{ beta_low }}. The paper finds its own, both under a tenth, entirely plausible for a corporate bond, and concludes that there is no puzzle.
 #
 # Notice that this beta is *implied*: it is the value that would make the premium fair. The paper does not measure it. The last exercise does.
 
@@ -477,7 +514,7 @@ chapter.table(
     "The betas that the risk premium implies.",
     part="Betas",
     slack=leeway["Risk premium"] / pd.Series([1, *equity_bp], labels),
-    rule="as above",
+    rule="rounding, plus Monte Carlo error as in Table 2",
 )
 chapter.values(
     spread=f"{mean['Spread']:.0f}",
@@ -540,7 +577,7 @@ chapter.table(
 # %% [markdown]
 # ### The same numbers without simulation
 #
-# The paper simulates because the product of two normal variables has an awkward distribution. Its moments, though, are simple. Let $L=1-\alpha$, and let $v=-\gamma\,\sigma_p\sigma_L$ be the covariance of $p$ and $L$. Then
+# The paper simulates because the product of two normal variables has an awkward distribution. Its moments, though, are simple. Write a bar for a mean and $\sigma$ for a deviation. Let $L=1-\alpha$, and let $v=-\gamma\,\sigma_p\sigma_L$ be the covariance of $p$ and $L$. Then
 #
 # $$E[D]=\bar p\bar L+v, \tag{B7}$$
 #
@@ -636,11 +673,14 @@ chapter.values(
 # %% tags=["wide"]
 chapter.scorecard()
 compared, matches, misses = chapter.tally()
-chapter.values(
-    verdict="The parameters are not the paper's, so its numbers stand beside ours and are not judged."
-    if chapter.changed
-    else f"Of {compared} printed numbers, {matches} match ours and {misses} differ. Regression results must agree to the last printed digit, simulated ones within Monte Carlo error, and normality tests in their conclusion."
-)
+verdict = f"Of {compared} printed numbers, {matches} match ours and {misses} differ. "
+if chapter.changed:
+    verdict = "Printed numbers are judged only at the default parameters and seed. In this run they stand beside ours with no verdict."
+elif evidence == "proxy":
+    verdict += "Only the paper's own arithmetic is judged, because the yields are not the paper's."
+else:
+    verdict += "Regression results must agree to the last printed digit, simulated ones within Monte Carlo error, and normality tests in their conclusion."
+chapter.values(verdict=verdict)
 
 # %% [markdown]
 # ## Where we differ and why
@@ -661,7 +701,7 @@ chapter.differences()
 # **Three samples, not one.** The paper dates its data from June 1953, which is right for the error-correction model. Its constant-only regression is reproduced from May, and its mean yield from April: each uses every month that its lags allow. We do the same, relative to `start`.
 
 # %% [markdown] tags=["difference"]
-# **Equations 2 and 3 are our derivation.** The first is missing from our copy and the second is garbled, so their printed form may differ. The paper's split uses the simple sum, and so does ours. Equation 2 would charge the expected loss on interest too, moving {{ dropped }} bp from the risk premium to default.
+# **Equations 2 and 3 are our derivation.** Equation 2 is missing from our copy and equation 3 is garbled, so their printed form may differ. The paper's split uses the simple sum, and so does ours. The exact form would charge the expected loss on interest too, moving {{ dropped }} bp from the risk premium to default.
 
 # %% [markdown] tags=["difference"]
 # **One comparison we do not make.** The conclusion sets a Baa volatility of 2.95% against that of stocks. That figure is the standard deviation of the yield's *level* over sixty years. The risk of holding the bond depends on *changes* in the yield, times duration, so the two volatilities are not on one scale.
@@ -675,7 +715,7 @@ chapter.differences()
 #
 # $$s(T)=c_4+(c_5-1)\,T. \tag{B9}$$
 #
-# The paper's $c_4$ is the spread at a Treasury yield of zero. Failing to reject $c_5=1$ does not make the second term vanish: at the mean Treasury yield of {{ mean_treasury }}% it is {{ slope_term }} bp.
+# So $c_4$ is the spread at a Treasury yield of zero. Failing to reject $c_5=1$ does not make the second term vanish: at the mean Treasury yield of {{ mean_treasury }}% it is {{ slope_term }} bp.
 #
 # At that yield the long-run spread is {{ long_run }} bp, with a standard error of {{ long_run_error }} bp against {{ spread_error }} for the intercept. The plain average of the spread is {{ mean_spread }} bp.
 #
@@ -798,7 +838,7 @@ chapter.values(break_even=break_even)
 #
 # Equation B6 needs independent draws. But the paper's draws stand for doubt about *averages*, and an error in an average is the same for every bond in every year. Holding more bonds for longer does not shrink it. The small error of the simulated mean tells us only that the computer has drawn enough.
 #
-# The idea still deserves a test, on actual defaults. Hold $N$ bonds for $H$ years, replacing those that fail. Let $\rho_j$ be the correlation between the defaults of two bonds $j$ years apart. Summing all the covariances, the average default rate has the variance
+# The idea still deserves a test, in a model where bonds do default. Hold $N$ bonds for $H$ years, replacing those that fail. Let $\rho_j$ be the correlation between the defaults of two bonds $j$ years apart. Summing all the covariances, the average default rate has the variance
 #
 # $$\begin{aligned}\frac{p(1-p)}{H}\Big[&\frac{1+(N-1)\rho_0}{N}\cr &+2\sum_{j=1}^{H-1}\Big(1-\frac jH\Big)\rho_j\Big].\end{aligned} \tag{B10}$$
 #
@@ -895,17 +935,19 @@ if latest > last:
 if latest >= last + ecm.MIN_MONTHS:
     samples["Later months alone"] = last + 1, latest
 estimates = pd.DataFrame({name: estimate(*months) for name, months in samples.items()})
-later_evidence = "proxy" if latest > last else evidence
+later_evidence = evidence_of(ecm.window(history, first, latest))
 
 stops = pd.period_range(min(first + 359, last), latest)[::-12][::-1]
-path = pd.DataFrame([estimate(first, stop) for stop in stops], stops.to_timestamp())
+path = pd.DataFrame([estimate(first, stop) for stop in stops], stops.year + stops.month / 12)
 intercept, margin = 100 * path["c(4)"], 196 * path["Error of c(4)"]
-figure, ax = plot.axes("Last month of the sample", "bp")
+figure, ax = plot.axes("End of the sample", "Spread (bp)")
 ax.plot(path.index, intercept, ".-", label="Intercept $c_4$, with 95% band")
 ax.fill_between(path.index, intercept - margin, intercept + margin, alpha=0.15, lw=0)
 ax.plot(100 * path["Mean spread"], ".--", label="Mean spread")
-ax.axvline(last.to_timestamp(), color=plot.GREY, ls=":", label="End of this sample")
-ax.legend()
+ax.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
+ax.ticklabel_format(useOffset=False)
+ax.axvline(last.year + last.month / 12, color=plot.GREY, ls=":", label="End of this sample")
+figure.legend(loc="outside upper center", ncols=2)
 chapter.figure(
     None,
     figure,
@@ -928,19 +970,19 @@ chapter.table(
 )
 now = estimates.get("Extended")
 chapter.values(
-    later=f"The data at hand run to {latest}. With them the same-month response goes from {c1:.2f} to {now['c(1)']:.2f}, the long-run slope from {c5:.2f} to {now['c(5)']:.2f}, and the intercept from {100 * c4:.0f} to {100 * now['c(4)']:.0f} bp. The mean spread goes from {spreads_bp.mean():.0f} to {100 * now['Mean spread']:.0f} bp."
+    later=f"The data at hand run unbroken to {latest}. With them the same-month response goes from {c1:.2f} to {now['c(1)']:.2f}, the long-run slope from {c5:.2f} to {now['c(5)']:.2f}, and the intercept from {100 * c4:.0f} to {100 * now['c(4)']:.0f} bp. The mean spread goes from {spreads_bp.mean():.0f} to {100 * now['Mean spread']:.0f} bp."
     if latest > last
     else "The data at hand have no complete month right after this sample, so we cannot extend it.",
     wander=f"Between {stops[0]} and {stops[-1]} the intercept ranges from {intercept.min():.0f} to {intercept.max():.0f} bp."
     if len(stops) > 1
-    else "This run leaves room for only one.",
+    else "This run leaves room for only one point.",
 )
 
 # %% [markdown]
 # ## Takeaways
 #
 # - A spread pays for more than default. Tax falls on the whole yield, and here takes {{ tax }} bp beside {{ default }} bp of expected loss.
-# - The risk premium is a remainder: {{ risk }} bp from the paper's intercept, {{ risk_on_mean }} bp from the mean spread. The intercept alone has a standard error of {{ spread_error }} bp.
+# - The risk premium is a remainder: {{ risk }} bp from the intercept, {{ risk_on_mean }} bp from the mean spread. The intercept alone has a standard error of {{ spread_error }} bp.
 # - The default slice uses a 20-year hazard, which includes defaults that follow a downgrade. A one-year or five-year rate answers a different question, so check the horizon before comparing chapters.
 # - More draws make a simulation precise; they do not make its inputs better known. Time diversifies default losses only as far as bad years are independent.
 # - An implied beta says what would justify the premium. Whether bondholders *earned* one is the subject of [the chapter on realised returns](credit_risk_premium.md).
@@ -1013,20 +1055,22 @@ print(f"simulated {summary.Median['Maxima', 'Spread']:.1f} bp")
 # **A small project: measure the beta.** With a duration of $d$ years, a Baa bond's monthly return over a like Treasury is about $s_{t-1}/12-d\,\Delta s_t$. Take $d=7$, and regress that on the stock market's excess return. The yields are monthly averages, so part of any move shows up a month late: add last month's market return, and sum the two slopes. Is the implied beta plausible?
 
 # %% tags=["solution"]
-import statsmodels.api as sm
+from statsmodels.regression.linear_model import OLS
 
-market = data.embedded("french_factors").frame.mkt_rf
+market = stocks.frame.mkt_rf
 s = (history.BAA - history.GS10) / 100
 returns = pd.DataFrame(
     {"bond": s.shift() / 12 - 7 * s.diff(), "now": market, "lag": market.shift()}
 )
 returns = returns.dropna()
-capm = sm.OLS(returns.bond, sm.add_constant(returns[["now", "lag"]]))
+capm = OLS(returns.bond, returns[["now", "lag"]].assign(constant=1.0))
 total = capm.fit(cov_type="HAC", cov_kwds={"maxlags": 6}).t_test("now + lag")
 print(f"{returns.index[0]} to {returns.index[-1]}")
-print(f"measured beta {total.effect.item():.3f} +/- {1.96 * total.sd.item():.3f}")
-print(f"implied by the intercept {betas.iloc[1]:.3f}")
-print(f"implied by the mean spread {compared_splits.Beta['Mean spread']:.3f}")
+beta, margin = total.effect.item(), 1.96 * total.sd.item()
+print(f"measured beta {beta:.3f} +/- {margin:.3f}")
+for name, implied_beta in compared_splits.Beta[["Intercept", "Mean spread"]].items():
+    where = "inside" if abs(implied_beta - beta) <= margin else "outside"
+    print(f"implied by the {name.lower()} {implied_beta:.3f}: {where} that interval")
 
 # %% [markdown] tags=["solution"]
-# See which implied betas lie inside the measured interval. Then vary $d$: the measured beta is nearly proportional to it, so this test is only as good as the duration. It also leaves out losses from downgrades and defaults, which an index of *current* Baa yields never shows.
+# An implied beta inside the interval is plausible on this evidence. But vary $d$: the measured beta is nearly proportional to it, so this test is only as good as the duration. The horizon matters too; compare the [primer's beta](primer.md#regression-and-beta), from yearly returns. The test also leaves out losses from downgrades and defaults, which an index of *current* Baa yields never shows.

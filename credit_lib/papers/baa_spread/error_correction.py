@@ -58,6 +58,11 @@ def window(yields: pd.DataFrame, start: str | pd.Period, end: str | pd.Period) -
     return needed
 
 
+def within_paper(yields: pd.DataFrame, papers: pd.DataFrame) -> bool:
+    """Whether every month of `yields` is among the paper's, and has the paper's values."""
+    return np.allclose(yields, papers.reindex_like(yields), rtol=0, atol=1e-6)
+
+
 def last_unbroken_month(yields: pd.DataFrame, month: str) -> pd.Period:
     """The end of the run of complete months that includes `month`."""
     complete, last = yields.dropna().index, pd.Period(month, "M")

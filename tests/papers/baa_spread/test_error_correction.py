@@ -105,3 +105,21 @@ def test_public_files_give_the_same_sample_and_later_months(yields, public_data,
     newer = load_history()
     assert_allclose(ecm.window(newer, "1953-06", "2013-11"), yields)
     assert ecm.last_unbroken_month(newer, "2013-11").year > 2018
+
+
+def test_only_the_papers_months_and_values_count_as_its_data(history, yields):
+    revised = yields.copy()
+    revised.loc["1980-03", "GS10"] += 0.01
+    assert ecm.within_paper(yields, yields)
+    assert ecm.within_paper(ecm.window(history, "1970-01", "2007-06"), yields)
+    assert not ecm.within_paper(ecm.window(history, "1970-01", "2013-12"), yields)
+    assert not ecm.within_paper(revised, yields)
+
+
+def test_the_seventh_digit_of_a_t_statistic_is_as_fragile_as_its_reason_says(yields):
+    def t(sample):
+        fit = ecm.fit_ecm(sample)
+        return ecm.coefficient_table(fit, ecm.inference(fit).cov)["Absolute t"][["c(3)", "c(4)"]]
+
+    moved = (t(yields.astype("float32").astype(float)) - t(yields)).abs()
+    assert moved.between(0.5e-6, 1e-6).all()
