@@ -65,11 +65,14 @@ def check_size(path: Path, size: int, limit: int, verb: str) -> None:
 
 
 def members(path: Path) -> list[str]:
-    """The names of the files in a zip that may be tables."""
+    """The names of the files in a zip that may be tables. A lone file needs no suffix."""
     with reading(path), zipfile.ZipFile(path) as archive:
-        names = [PurePosixPath(name) for name in archive.namelist()]
+        names = [PurePosixPath(name) for name in archive.namelist() if not name.endswith("/")]
+    names = [name for name in names if not name.name.startswith(".")]
     suffixes = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".parquet")
-    return [str(n) for n in names if n.suffix.lower() in suffixes and not n.name.startswith(".")]
+    return [
+        str(n) for n in names if n.suffix.lower() in suffixes or (len(names) == 1 and not n.suffix)
+    ]
 
 
 @contextmanager

@@ -191,6 +191,15 @@ def test_two_fitting_tables_are_ambiguous(tmp_path):
         read_table(tmp_path / "t.zip", ["a"])
 
 
+def test_a_zip_that_pandas_wrote_is_read(tmp_path):
+    pd.DataFrame({"a": [1, 2], "b": [3, 4]}).to_csv(tmp_path / "t.zip", index=False)
+    assert read_table(tmp_path / "t.zip", ["a"]).numbers("a").tolist() == [1, 2]
+    with zipfile.ZipFile(tmp_path / "t.zip", "a") as archive:
+        archive.writestr("LICENSE", "a,b\n5,6\n")
+    with pytest.raises(InputError, match="holds no table"):
+        read_table(tmp_path / "t.zip", ["a"])
+
+
 def test_parquet_keeps_its_types(tmp_path):
     months = pd.period_range("2004-03", periods=2, freq="M", name="month")
     columns = {"firm": pd.Categorical(["x", "y"]), "n": pd.array([1, None], "Int64")}
