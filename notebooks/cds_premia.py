@@ -471,6 +471,11 @@ def against_truth(true, slack, rule):
     return {"truth": true, "slack": slack, "rule": rule}
 
 
+def narrow(true):
+    """Of the years, only All: fifteen columns with true values do not fit a printed page."""
+    return true[["All"]] if "All" in true else true
+
+
 judging, whole_economy = {}, bool(economy) and last_year >= sample.LAST_YEAR
 if whole_economy:
     spoilt = economy.truth["fault"].value_counts().to_frame("Dropped")
@@ -536,7 +541,7 @@ if possible("Figure 2", enough, FEW):
 true_quotes = true_summaries.quote_medians(economy) if whole_economy else {}
 UNSPOILT = "none; a true value is the median of the quotes that we did not spoil"
 for part, table in summaries.group_medians(levels, rows).items():
-    judging = against_truth(true_quotes[part], 0, UNSPOILT) if true_quotes else {}
+    judging = against_truth(narrow(true_quotes[part]), 0, UNSPOILT) if true_quotes else {}
     chapter.table(
         "Table II",
         table,
@@ -681,7 +686,7 @@ SHAPE = "5% of ExpL and of CDS/ExpL, for the curve's unknown shape between its p
 for part, table in tables.items():
     judging, note = {}, OTHER_TENOR
     if economy:
-        true = true_losses[part]
+        true = narrow(true_losses[part])
         distressed = true.loc["ExpL"][true.loc["ExpL"] > true_summaries.DISTRESSED_BP]
         true = true.drop(columns=distressed.index)
         judging = against_truth(true, true_summaries.loss_tolerance(true), SHAPE)
