@@ -76,7 +76,7 @@ chapter = Chapter("credit_risk_premium", globals())
 #
 # {{ data_story }}
 #
-# Where the workbook is absent, we price a 20-year Aaa bond and a 10-year Treasury bond at par from monthly average yields. Averages lag month-end prices, so both sides of a hedge must be of one kind. It is a rough stand-in. From 1963-05 to 2014-12 the paper's method gives {{ overlap_par }}% a year on it and {{ overlap_ibbotson }}% on Ibbotson's returns, but the monthly correlation of the two is only {{ overlap_correlation }} ({{ findings_from }}). Its [other means](#where-we-differ-and-why) agree less well.
+# Where the workbook is absent, we price a 20-year Aaa bond and a 10-year Treasury bond at par from monthly average yields. Averages lag month-end prices, so both sides of a hedge must be of one kind. This pair is a rough stand-in. From 1963-05 to 2014-12 the paper's method gives {{ overlap_par }}% a year on the pair and {{ overlap_ibbotson }}% on Ibbotson's returns, but the monthly correlation of the two is only {{ overlap_correlation }} ({{ findings_from }}). [Other measures](#where-we-differ-and-why) of the premium agree less well.
 #
 # {{ index_story }}
 
@@ -309,7 +309,7 @@ chapter.values(
 #
 # Durations drift, so each month $t$ gets its own estimates, from the {{ window }} months that end at $t-1$. A month with missing data is left out of the window, and a window that lacks over a tenth of its months gives no estimate.
 #
-# From {{ first_span }} the government bond's duration averages {{ govt_duration }} years and the corporate bond's {{ corp_duration }}. {{ hedge_reading }}
+# From {{ first_span }} the government bond's duration averages {{ govt_duration }} years and the corporate bond's {{ corp_duration }}. {{ hedge_reading }} {{ spread_reading }}
 #
 # A row marked $t$ gives the estimate above it over its standard error. Beyond about ±2, chance is an unlikely explanation.
 
@@ -337,6 +337,9 @@ chapter.table("Exhibit 2", rolled, early, caption, part="Panel B")
 chapter.values(
     govt_duration=shown(-rolled.Government["Mean"], ".1f"),
     corp_duration=shown(-rolled.Corporate["Mean"], ".1f"),
+    spread_reading="The slope on the spread is positive here, so it is no duration: a bond of the top grade gains when the spread widens through a fall in Aaa yields."
+    if fits["Corporate"]["Spread change"] > 0
+    else "",
     hedge_reading="A one-for-one hedge sells too much."
     if h[sample.first].mean() < 1
     else "In these months a one-for-one hedge sells too little, not too much.",
@@ -370,7 +373,7 @@ index_panel("Exhibit 3", "excess", "Excess returns of your indices.")
 # %% [markdown]
 # ### The whole sample
 #
-# Panel C of each exhibit joins the two periods. We compute it from our returns, and we can also check it with no data at all. The paper's Panels A and B cover $n_1=631$ and $n_2=317$ months, and their moments fix those of all $T=948$. With monthly means $m_i$ and deviations $\sigma_i$,
+# Panel C of Exhibits 1 and 3 joins the two periods. We compute it from our returns, and we can also check it with no data at all. The paper's Panels A and B cover $n_1=631$ and $n_2=317$ months, and their moments fix those of all $T=948$. With monthly means $m_i$ and deviations $\sigma_i$,
 #
 # $$\begin{aligned}Tm&=\textstyle\sum_i n_im_i,\cr(T-1)\,\sigma^2&=\textstyle\sum_i(n_i-1)\,\sigma_i^2\cr&+\textstyle\sum_i n_i(m_i-m)^2.\end{aligned}\tag{R3}$$
 #

@@ -23,9 +23,10 @@ MONTHS = int(PERIODS.sum())
 
 def pooled(cells: pd.Series) -> pd.Series:
     """The moments of two periods taken together."""
-    n, mean, deviation = PERIODS, cells[MEAN], cells[DEVIATION]
+    n, mean = PERIODS, cells[MEAN]
     overall = n @ mean / MONTHS
-    within = (n - 1) @ deviation**2
+    within = (n - 1) @ cells[DEVIATION] ** 2
+    # The cells are annual, hence the 12
     between = n @ (mean - overall) ** 2 / 12
     variance = (within + between) / (MONTHS - 1)
     return pd.Series({MEAN: overall, DEVIATION: variance**0.5})
