@@ -71,7 +71,7 @@ def embedded(key: str) -> Dataset:
         )
     frame, path = extract.read(key)
     improve = f"{entry.file}, for the publisher's latest figures" if entry.url else ""
-    span = coverage.in_words(frame)
+    span = coverage.in_words(frame) or entry.period
     source = Source(entry.title, "embedded", span, "", containers.checksum(path), improve)
     return Dataset(frame, source)
 

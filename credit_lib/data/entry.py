@@ -33,6 +33,7 @@ class Entry:
     sha256: str = ""
     home: str = ""
     embedded: str = ""
+    period: str = ""  # The coverage of a table that has no dates.
 
     @property
     def usual_name(self) -> str:

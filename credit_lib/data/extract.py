@@ -6,7 +6,6 @@ from pathlib import Path
 import pandas as pd
 
 _EXTRACTS = Path(__file__).parent / "extracts"
-_RATING_TABLES = ("sp_defaults", "sp_withdrawn", "sp_transitions", "jlt_transitions")
 _PERCENT = ("GS10", "GS5", "GS1", "TB3MS", "UNRATE")
 
 
@@ -22,10 +21,9 @@ def read(key: str) -> tuple[pd.DataFrame, Path]:
     if key == "treasury_curve":
         path = _EXTRACTS / "treasury_curve.csv"
         return _by_month(path, "%Y-%m").rename(columns=float) / 100, path
-    if key in _RATING_TABLES:
-        path = _EXTRACTS / f"{key}.csv"
-        frame = _table(path).rename(columns=lambda name: int(name) if name.isdigit() else name)
-        return frame / 100, path
+    if key == "sp_defaults":
+        path = _EXTRACTS / "sp_defaults.csv"
+        return _table(path).rename(columns=int) / 100, path
     path = _EXTRACTS / "fred_monthly.csv"
     frame = _by_month(path, "%Y-%m")[[key]]
     frame = frame.loc[frame.first_valid_index() : frame.last_valid_index()]

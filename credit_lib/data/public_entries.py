@@ -8,7 +8,6 @@ _SURVEY = (
     "https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/"
     "survey-of-professional-forecasters/historical-data/"
 )
-_SP = "S&P Global Ratings, 1981-2016, from transitionMatrix 0.5.1 (Apache 2.0)"
 
 ENTRIES = (
     Entry(
@@ -141,12 +140,10 @@ ENTRIES = (
         "Treasury par yield curve, monthly",
         embedded="US Treasury yields, from pyesg 0.1.5 (MIT)",
     ),
-    Entry("sp_defaults", "S&P cumulative default rates", embedded=_SP),
-    Entry("sp_withdrawn", "S&P cumulative rates of rating withdrawal", embedded=_SP),
-    Entry("sp_transitions", "S&P one-year rating transitions", embedded=_SP),
     Entry(
-        "jlt_transitions",
-        "One-year rating transitions (Jarrow, Lando and Turnbull)",
-        embedded="Jarrow, Lando and Turnbull, from transitionMatrix 0.5.1 (Apache 2.0)",
+        "sp_defaults",
+        "S&P cumulative default rates",
+        embedded="S&P Global Ratings, 1981-2016, from transitionMatrix 0.5.1 (Apache 2.0)",
+        period="1981 to 2016",
     ),
 )

@@ -113,11 +113,9 @@ def test_embedded_series_cover_what_a_file_must():
 
 
 def test_embedded_tables_are_consistent():
-    defaults, moves = (data.embedded(key).frame for key in ("sp_defaults", "sp_transitions"))
-    assert defaults[1].tolist() == moves["D"].tolist()
-    assert data.embedded("sp_withdrawn").frame[1].tolist() == moves["NR"].tolist()
-    for matrix in (moves, data.embedded("jlt_transitions").frame):
-        np.testing.assert_allclose(matrix.sum(axis=1), 1, atol=5e-4)
+    defaults = data.embedded("sp_defaults").frame
+    assert (defaults.loc["AA":].diff().iloc[1:] > 0).all().all()  # Worse ratings default more,
+    assert (defaults.loc[:"BB"].diff(axis=1).iloc[:, 1:] > 0).all().all()  # and more with time.
     curve = data.embedded("treasury_curve").frame
     assert (curve[10.0] - data.embedded("GS10").series).abs().max() < 0.015
 
