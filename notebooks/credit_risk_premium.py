@@ -410,7 +410,6 @@ for exhibit, labels, ours in (
 ):
     columns = {c: pool((exhibit, "Panel A", c), (exhibit, "Panel B", c)) for c in labels}
     pooled_means[exhibit] = pooled_table(exhibit, "Panel C", columns, "From printed A and B.")
-    # Ours comes last: the index columns that nobody supplied take an exhibit's last badge.
     ours("Panel C")
 halves = ("Exhibit 3", "Panel A", PAPER), ("Exhibit 3", "Panel B, indices", "Investment grade")
 headline = pooled_table(

@@ -11,7 +11,7 @@ from credit_lib.publish.files import digest, files_under, write
 from credit_lib.publish.harvest import Run, harvest
 from credit_lib.publish.outdir import open_outdir
 from credit_lib.publish.page import chapter_page
-from credit_lib.publish.pairing import load_notebook, needs_results
+from credit_lib.publish.pairing import load_notebook, needs_results, tags
 from credit_lib.publish.parameters import read_parameters
 from credit_lib.publish.project import Project
 from credit_lib.publish.runner import DataFolder, Job, run_cached, succeeded
@@ -83,6 +83,8 @@ def _write_site(
     }
     attachments = {"results.csv": results.encode("utf-8"), ".nojekyll": b""}
     for run in runs:
+        # Papermill's copy of the defaults would override a reader's edit to the parameters cell.
+        run.notebook.cells = [c for c in run.notebook.cells if "injected-parameters" not in tags(c)]
         page = chapter_page(run, f"notebooks/{run.name}.ipynb")
         texts[f"{run.name}.md"] = page.text
         attachments |= page.files

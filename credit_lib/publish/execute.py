@@ -126,7 +126,19 @@ def _tidy(notebook: NotebookNode) -> NotebookNode:
     for index, cell in enumerate(notebook.cells):
         cell.id = f"cell-{index}"
         cell.metadata = {"tags": cell.metadata.get("tags", [])}
-        for output in [out for out in cell.get("outputs", []) if out.get("name") == "stderr"]:
-            print(output.text.rstrip(), file=sys.stderr)
-            cell.outputs.remove(output)
+        if cell.cell_type == "code":
+            cell.outputs = _steady(cell.outputs)
     return notebook
+
+
+def _steady(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """Send warnings to the terminal, and rejoin printed text that timing happened to split."""
+    kept: list[NotebookNode] = []
+    for output in outputs:
+        if output.get("name") == "stderr":
+            print(output.text.rstrip(), file=sys.stderr)
+        elif kept and output.get("name") == kept[-1].get("name") == "stdout":
+            kept[-1].text += output.text
+        else:
+            kept.append(output)
+    return kept

@@ -13,7 +13,7 @@ from credit_lib.errors import ChapterError
 from credit_lib.markup import plain
 from credit_lib.provenance import Source
 from credit_lib.publish.pairing import tags
-from credit_lib.results import JUDGED, NOT_COMPUTED, Result, default_id
+from credit_lib.results import EVIDENCE, JUDGED, NOT_COMPUTED, Result, default_id
 from credit_lib.spec import Paper, load_paper
 
 _PLACEHOLDER = re.compile(r"\{\{ ([A-Za-z_]\w*) \}\}")
@@ -88,9 +88,9 @@ def _fill_prose(chapter: str, notebook: NotebookNode) -> None:
 def _never_reached(paper: Paper, results: list[Result], cells: list[NotebookNode]) -> list[Result]:
     """A row for each printed target that the chapter did not compute, so that none slips by."""
     reached = {(r.exhibit, r.part, r.row, r.column) for r in results}
-    shown = {(r.exhibit, r.part): r.evidence for r in results} | {
-        (r.exhibit, None): r.evidence for r in results
-    }
+    # Where an exhibit was shown on several kinds of evidence, the weakest says what data it lacked.
+    weakest_last = sorted(results, key=lambda result: list(EVIDENCE).index(result.evidence))
+    shown = {(r.exhibit, part): r.evidence for r in weakest_last for part in (r.part, None)}
     off = {record["label"]: record["why"] for record in _records(cells, "unavailable")}
     changed = any(record["changed"] for record in _records(cells, "parameters"))
     rows = []

@@ -51,7 +51,7 @@ def legend(frame: pd.DataFrame, grid: Grid, changed: bool) -> str:
     if has_print and list(frame.columns) != [""]:
         words.append("Ours above, the printed number beneath.")
     if any(_state(entry) == "cb-input" for entry in entries):
-        words.append("Italics are the paper's inputs.")
+        words.append("Italics are inputs.")
     if matches or misses:
         words.append(f"{matches} of {matches + misses} match (✓)")
         words[-1] += f"; {misses} {'differs' if misses == 1 else 'differ'} (✗)." if misses else "."
