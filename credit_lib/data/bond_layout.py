@@ -1,8 +1,8 @@
 """The book's own layout for bond files, and the checks that real and simulated rows both pass."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -69,6 +69,10 @@ class BondFile:
     kind: Kind
     frame: pd.DataFrame
     removed: dict[str, int] = field(default_factory=dict)
+
+    def without(self, columns: Iterable[str]) -> "BondFile":
+        """The same source, less whichever of these columns it has."""
+        return replace(self, frame=self.frame.drop(columns=list(columns), errors="ignore"))
 
 
 def kind_of(name: str) -> Kind:

@@ -82,17 +82,25 @@ class PooledFit:
     def _solve(self, xx: Floats, yx: Floats) -> Floats:
         """yx (xx)^-1, each equation on its free regressors. A resample may lack a regressor."""
         solution = np.zeros_like(yx)
-        for equation, free in enumerate(self.free):
+        for equations, free in self._patterns:
             inverse = np.linalg.pinv(xx[np.ix_(free, free)], hermitian=True)
-            solution[..., equation, free] = yx[..., equation, free] @ inverse
+            rows, columns = np.ix_(equations, free)
+            solution[..., rows, columns] = yx[..., rows, columns] @ inverse
         return solution
+
+    @cached_property
+    def _patterns(self) -> list[tuple[NDArray[np.bool_], NDArray[np.bool_]]]:
+        """Each set of free regressors, after the equations that share it."""
+        return [((self.free == free).all(axis=1), free) for free in np.unique(self.free, axis=0)]
 
 
 def pooled_ols(
     clusters: Iterable[tuple[Floats, Floats]], free: NDArray[np.bool_] | None = None
 ) -> PooledFit:
     """Fit from one (y, x) pair of row blocks per cluster. No constant is added."""
-    blocks = [(x.T @ x, y.T @ x, (y**2).sum(axis=0), y.sum(axis=0), len(x)) for y, x in clusters]
+    blocks = [
+        (x.T @ x, y.T @ x, np.diag(y.T @ y), np.ones(len(y)) @ y, len(x)) for y, x in clusters
+    ]
     if len(blocks) < 2:
         raise InputError(f"clustered errors need at least two periods; got {len(blocks)}")
     xx, yx, squares, sums, counts = (np.array(part) for part in zip(*blocks, strict=True))

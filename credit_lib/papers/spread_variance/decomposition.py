@@ -42,8 +42,9 @@ def stock_ratios(cov: Floats) -> Floats:
 
 
 def monthly_means(values: Floats, months: Integers) -> Floats:
-    """Equation 22 for each column."""
-    return pd.DataFrame(values).groupby(months).mean().to_numpy()
+    """Equation 22 for each column. Months are numbered from zero, with none left out."""
+    sums = [np.bincount(months, column) for column in values.T]
+    return np.column_stack(sums) / np.bincount(months)[:, None]
 
 
 def within_bonds(values: Floats, bonds: Integers) -> Floats:
@@ -148,7 +149,10 @@ class Decomposition:
     def fitted(self) -> Floats:
         """Columns s^l, s^r and s, for each of the VAR's states."""
         loadings, var = self._loadings(self.var.fit.coefficients), self.var
-        return np.einsum("nrk,nk->nr", loadings[var.maturity - 1], var.x)
+        fitted = np.empty((len(var.x), 3))
+        for months, rows in var.by_maturity.items():
+            fitted[rows] = var.x.take(rows, axis=0) @ loadings[months - 1].T
+        return fitted
 
     def _table(self, statistic: Statistic, labels: list[str]) -> pd.DataFrame:
         fit = self.var.fit
@@ -201,7 +205,7 @@ def _moments(var: Var) -> tuple[Floats, Floats]:
         np.zeros((var.maturity.max(), size)),
         np.zeros((var.maturity.max(), size, size)),
     )
-    for months, rows in pd.Series(var.maturity).groupby(var.maturity).indices.items():
+    for months, rows in var.by_maturity.items():
         x = var.x.take(rows, axis=0)
-        means[months - 1], squares[months - 1] = x.sum(axis=0), x.T @ x
+        means[months - 1], squares[months - 1] = np.ones(len(x)) @ x, x.T @ x
     return means / count, squares / count

@@ -20,10 +20,12 @@ def one_month(A: Floats, rho: float) -> Floats:
 
 def long_run(A: Floats, rho: float, T: int) -> Floats:
     """e_L G and e_1 G at maturities 1 to T."""
-    terms = [one_month(A, rho)]
-    for _ in range(T - 1):
-        terms.append(rho * terms[-1] @ A)
-    return np.cumsum(terms, axis=0)
+    terms, step = one_month(A, rho), rho * A
+    while len(terms) < 2 * T:  # two rows a month
+        terms = np.vstack([terms, terms @ step])
+        step = step @ step
+    by_month = terms[: 2 * T].reshape(T, 2, -1)
+    return by_month.cumsum(axis=0)
 
 
 def stock_long_run(A: Floats, rho_eq: float) -> Floats:

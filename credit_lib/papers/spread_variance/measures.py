@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from credit_lib.errors import InputError
 from credit_lib.finance import merton, treasury
-from credit_lib.finance.treasury import Floats
+from credit_lib.finance.treasury import Floats, Integers
 
 RETURN, SPREAD, LOSS, RISK = "Return", "Spread", "Loss", "Duration × PD"
 STOCK_RETURN, BOOK_TO_MARKET = "Stock return", "Book-to-market"
@@ -155,9 +155,23 @@ def _default_probability(panel: pd.DataFrame, curves: pd.DataFrame) -> pd.Series
         return given
     equity, debt, volatility = (panel[name].where(panel[name] > 0) for name in inputs)
     rate = _short_rate(curves, panel["month"])
+    (equity, debt, volatility, rate), copies = _distinct(equity, debt, volatility, rate)
     assets = merton.implied_assets(equity, debt, volatility, rate)
-    solved = pd.Series(merton.default_probability(assets, debt, rate)).mask(panel["debt"] == 0, 0.0)
+    solved = pd.Series(merton.default_probability(assets, debt, rate)[copies])
+    solved = solved.mask(panel["debt"] == 0, 0.0)
     return solved if given is None else given.fillna(solved)
+
+
+def _distinct(*columns: pd.Series | Floats) -> tuple[list[Floats], Integers]:
+    """Fewer rows, and each original row's place among them: an issuer's bonds share their data."""
+    arrays = [np.asarray(column) for column in columns]
+    codes, levels = pd.factorize(arrays[0], use_na_sentinel=False)
+    rows, sample = np.arange(len(codes)), np.empty(len(levels), dtype=np.int64)
+    sample[codes] = rows
+    twin = sample[codes]
+    twin = np.where(np.all([x == x[twin] for x in arrays], axis=0), twin, rows)
+    kept = twin == rows
+    return [x[kept] for x in arrays], (kept.cumsum() - 1)[twin]
 
 
 def _short_rate(curves: pd.DataFrame, months: pd.Series) -> Floats:

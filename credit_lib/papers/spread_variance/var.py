@@ -50,6 +50,11 @@ class Var:
         return self.frame["months_left"].to_numpy()[self.rows]
 
     @cached_property
+    def by_maturity(self) -> dict[int, Integers]:
+        """Which states have each number of months left."""
+        return pd.Series(self.maturity).groupby(self.maturity).indices
+
+    @cached_property
     def months(self) -> Integers:
         """Each state's month, numbered from zero."""
         return pd.factorize(self.frame["month"].array.asi8[self.rows], sort=True)[0]
@@ -118,7 +123,7 @@ def fit_var(frame: pd.DataFrame, state: pd.DataFrame) -> Var:
     Market variables, if the state has any, are forecast by market variables alone.
     """
     values = _by_rows(state)
-    complete = np.isfinite(values.sum(axis=1))
+    complete = np.isfinite(values @ np.ones(values.shape[1]))
     rows = np.flatnonzero(complete[:-1] & complete[1:] & frame["follows"].to_numpy()[1:])
     groups = pd.Series(rows).groupby(frame["month"].array.asi8[rows]).indices.values()
     if len(groups) < _MIN_MONTHS:

@@ -103,3 +103,11 @@ def test_table_v_counts_a_default_against_the_rating_before_it():
 def test_the_bent_line_passes_through_the_origin():
     x, y = describe.kinked_line(np.array([-4.0, -1, 2, 5]), np.array([1.0, 2, 3]))
     assert dict(zip(x, y, strict=True)) == {-4: -5, -1: -2, 0: 0, 2: 4, 5: 13}
+
+
+def test_rows_share_a_default_probability_only_if_all_their_inputs_agree():
+    equity, debt = np.array([30, 30, np.nan, 30, 20, 30]), np.array([100, 50, 100, 100, 100, 100])
+    columns = {"market_equity": equity, "debt": debt, "equity_volatility": 0.8, "duration": 1.0}
+    rate = 2 * np.log(1.03)
+    each = merton.default_probability(merton.implied_assets(equity, debt, 0.8, rate), debt, rate)
+    assert build([90.0] * 6, **columns).frame[RISK].tolist() == pytest.approx(each, nan_ok=True)
