@@ -19,9 +19,9 @@
 #
 # His answer is **both, about equally**. Across US bonds from 1973 to 2011, expected losses vary 0.67 times as much as spreads, and expected returns 0.52 times. The mix depends on the rating. From his printed estimates we find that an extra point of spread brings {{ top_return }} points of expected return on a bond rated A or better, and {{ junk_return }} on one rated B or worse. For the market as a whole, he finds that spreads move almost only with expected returns.
 #
-# His bond prices are licensed, so **we cannot confirm his estimates**. We check the arithmetic from one printed table to the next, build the whole method, and try it where the answer is known.
+# His bond prices are licensed, so **we cannot confirm his estimates**. We check the arithmetic from one printed table to the next, build the whole method, and try it where the answer is known. In our model economy, expected losses and returns vary {{ true_loss }} and {{ true_return }} times as much as spreads, and the method finds {{ lab_loss }} and {{ lab_return }}.
 #
-# By the end you should be able to:
+# You will need regression, and how to multiply matrices. By the end you should be able to:
 #
 # - derive the identity that ties a spread to future losses and returns;
 # - turn a one-month forecasting equation into a forecast over a bond's life, with a standard error;
@@ -94,8 +94,9 @@ chapter.values(
 CLASSES = ["A+", "Baa", "Ba", "B-"]
 SPREAD_AXIS = "Spread above the month's mean (%)"
 ROUNDING = "half the last printed digit, plus what rounding of the printed matrix can do"
+ROUNDED_INPUTS = "half the last printed digit, plus what rounding of the printed inputs can do"
 THREE_ERRORS = "three standard errors from the model's true value"
-SHRINKS = "The VAR sees only part of what investors know, drops a terminal term, and gives every maturity the same dynamics."
+SHRINKS = "The VAR drops a terminal term, sees only part of what investors know, and chains one linear forecast over decades."
 SHARED = " It also counts the approximation error that all bonds share as loss."
 CHANCE = "With few defaults the standard errors are themselves noisy, so this can be chance; a distant rho also misplaces the identity's error."
 chance = CHANCE if chapter.changed else ""
@@ -159,11 +160,11 @@ def attempt(label, needs, work):
 #
 # $$r_{t+1}=\log(1+e^{\delta_{t+1}})-\delta_t+\Delta c_{t+1}.$$
 #
-# Replace the first term by its tangent, whose slope $\rho=P/(P+C)$ is just under one:
+# Replace the first term by its tangent, whose slope $\rho=P/(P+C)$ is just under one. With $\Delta$ for a month's change and $k$ for a constant,
 #
 # $$r_{t+1}\approx\rho\delta_{t+1}-\delta_t+\Delta c_{t+1}+k. \tag{A2}$$
 #
-# Do the same for the Treasury, with the same $\rho$, and subtract. The coupons are equal until default, so $\delta^f-\delta=s$. At default, assume that the coupon is cut in the same proportion as the price. Then $\delta^f-\delta=0$, which is $s$ again, and $\Delta c^f-\Delta c=l$. Up to a constant, the excess return is
+# Do the same for the Treasury, with the same $\rho$, and subtract. The coupons are equal until default, so $\delta^f-\delta=s$. At default, assume that the coupon is cut in the same proportion as the price. Then $\delta^f-\delta=0$, which is $s$ again, and $\Delta c^f-\Delta c=l$. The return in excess of the Treasury's is therefore
 #
 # $$r^e_{t+1}\approx s_t-\rho s_{t+1}-l_{t+1}. \tag{3}$$
 #
@@ -179,7 +180,7 @@ show_source(measures.spread_and_loss)
 #
 # $$s_t\approx\sum_{j=1}^{T}\rho^{j-1}(r^e_{t+j}+l_{t+j}). \tag{6}$$
 #
-# After a default the investor holds Treasuries, and every later term is zero. Equation 6 holds on each path, so it holds in expectation:
+# After a default the investor holds Treasuries, and every later term is zero. Equation 6 holds on each path, so it holds in expectation, $E_t$. The spread is a long-run expected loss plus a long-run expected return:
 #
 # $$s_t\approx s^l_t+s^r_t, \tag{7}$$
 #
@@ -187,7 +188,7 @@ show_source(measures.spread_and_loss)
 #
 # $$s^r_t=E_t\sum\rho^{j-1}r^e_{t+j}. \tag{10}$$
 #
-# The paper's measures are the **volatility ratios** $\sigma(s^l)/\sigma(s)$ and $\sigma(s^r)/\sigma(s)$. If spreads were all expected loss they would be 1 and 0; this is the *expected credit loss hypothesis*. The two need not add to one, because $s^l$ and $s^r$ need not move together.
+# The paper's measures are the **volatility ratios** $\sigma(s^l)/\sigma(s)$ and $\sigma(s^r)/\sigma(s)$, where $\sigma$ is a standard deviation over bonds and months. If spreads were all expected loss they would be 1 and 0; this is the *expected credit loss hypothesis*. The two need not add to one, because $s^l$ and $s^r$ need not move together.
 
 # %% tags=["row"]
 show_source(ratios)
@@ -197,11 +198,11 @@ show_source(ratios)
 #
 # ### Forecasting with a VAR
 #
-# Expectations cannot be seen, so the paper forecasts. A bond's state $X$ has six entries: its excess return; its spread; its spread again if it is rated Baa, Ba, or B and below (B-); and its duration times its default probability (PD). Each is measured from that month's mean across bonds. A vector autoregression (VAR) carries the state forward:
+# Expectations cannot be seen, so the paper forecasts. A bond's state $X$ has six entries: its excess return; its spread; its spread again if it is rated Baa, Ba, or B and below (B-); and its duration times its default probability (PD). Each is measured from that month's mean across bonds. A vector autoregression (VAR) regresses each entry on last month's six. Its coefficients fill the matrix $A$, and $W$ holds the surprises:
 #
 # $$X_{t+1}=AX_t+W_{t+1}. \tag{12}$$
 #
-# Let $e_1$ pick out the return and $e_2$ the spread. Next month's expected return is $e_1AX_t$. Losses are not in the state, but equation 3 gives their forecast:
+# Let the row $e_1=(1,0,\dots,0)$ pick out the return, and $e_2$ the spread. Next month's expected return is $e_1AX_t$. Losses are not in the state, but equation 3 gives their forecast:
 #
 # $$E_t\,l_{t+1}=(e_2-\rho e_2A-e_1A)X_t.$$
 #
@@ -229,6 +230,45 @@ chapter.table(
 )
 
 # %% [markdown]
+# ### A weak forecast, one month ahead
+#
+# Read the matrix's first row. A point of spread adds {{ first_month }} points to next month's return on a bond rated A or better (A+). For a lower rating, add that rating's entry.
+#
+# This is a faint signal. The $R^2$ is the variance of the forecast over that of the return, and the paper prints both standard deviations. What makes it matter is the second row: most of the spread is still there next month, to be earned again.
+
+# %% tags=["row"]
+by_class = 100 * (A[0, 1] + A[0, 2:4])
+text = chapter.printed("Text", "Sample")
+forecast_sd = text.filter(like="expected return").item()
+sd = chapter.printed("Table I", "Panel B")["Std."]
+
+
+def r_squared(forecast_sd, return_sd):
+    return (forecast_sd / return_sd) ** 2
+
+
+# %% tags=["exhibit"]
+chapter.table(
+    "Text",
+    pd.Series(by_class, ["Baa", "Ba"]),
+    "derived",
+    "Next month's return on the spread, times 100.",
+    part="Section II.C",
+    digits=2,
+)
+chapter.table(
+    "Table I",
+    pd.DataFrame({"R²": {"Return": r_squared(forecast_sd, sd["Return"])}}),
+    "derived",
+    "The fit of the return equation.",
+    part="Panel C",
+    digits=3,
+    bounds=rounding_bounds(r_squared, (forecast_sd, 0.005), (sd["Return"], 0.005)),
+    rule=ROUNDED_INPUTS,
+)
+chapter.values(first_month=f"{A[0, 1]:.3f}")
+
+# %% [markdown]
 # ### Adding up the months
 #
 # Each further month multiplies a forecast by $A$ and discounts it by $\rho$. Summing to maturity,
@@ -237,9 +277,9 @@ chapter.table(
 #
 # $$s^r_t=e_1G(T)X_t, \tag{14}$$
 #
-# where $G(T)=A\sum_{j=0}^{T-1}(\rho A)^j$. The paper writes this geometric sum with a matrix inverse; adding the terms gives every maturity on the way.
+# where $G(T)=A\sum_{j=0}^{T-1}(\rho A)^j$. The paper writes this geometric sum with a matrix inverse. We add the terms, which gives every maturity on the way. Each pass of the loop doubles their number, since $(\rho A)^n$ turns the first $n$ into the next $n$.
 #
-# Read the "Spread" column. For a bond rated A or better (A+), a point of spread forecasts {{ top_loss }} points of loss and {{ top_return }} of return. For a lower rating, add that rating's column.
+# Read the "Spread" column. For an A+ bond, a point of spread forecasts {{ top_loss }} points of loss and {{ top_return }} of return.
 
 # %% tags=["row"]
 show_source(long_run)
@@ -307,13 +347,13 @@ chapter.values(
 # %% [markdown]
 # ### The maturity, and what is left over
 #
-# The paper shows these coefficients at its average maturity, which it does not print. Our default of 144 months is the whole number of years that fits the table best, so the match above rests on one number that we chose. But from 10 to 30 years no coefficient moves by more than {{ drift }}.
+# The paper shows these coefficients at its average maturity, which it does not print. Our default of 144 months is the whole number of years that fits the table best, so the table above rests on one number that we chose. But from 10 to 30 years no coefficient moves by more than {{ drift }}.
 #
 # The paper's equation 15 says that the two rows add up to $e_2$, so that all of the spread is accounted for. The sum telescopes, and one term survives:
 #
 # $$(e_1+e_L)G(T)=e_2-e_2(\rho A)^T. \tag{R1}$$
 #
-# A real bond's spread is zero at maturity, but a VAR with constant $A$ does not know that. The *terminal term* is {{ terminal }} of an A+ spread at {{ horizon }} months, and {{ terminal_short }} at two years.
+# Equation 6 had no such term, because a spread is zero at maturity. But the state holds the spread *less the month's mean*, which is not, and a constant $A$ cannot see maturity coming. This *terminal term* is {{ terminal }} of an A+ spread at {{ horizon }} months, and {{ terminal_short }} at two years.
 
 # %% tags=["row"]
 months = np.array([24, 60, 120, 144, 180, 360])
@@ -354,7 +394,45 @@ chapter.values(
     paper_unassigned=f"{unassigned(paper_ratios):.0%}",
     rho_nudged=f"{100 * one_month(A, 0.9922)[0, 1]:.3f}",
     rho_exact=f"{100 * one_month(A, 0.992)[0, 1]:.3f}",
+    gap_nudged=f"{abs(long_run(A, 0.9922, 144)[-1] - printed_rows).max():.3f}",
+    gap_exact=f"{abs(long_run(A, 0.992, 144)[-1] - printed_rows).max():.3f}",
 )
+
+# %% [markdown]
+# ### The headline ratios
+#
+# The two ratios need every bond's state and maturity, so we cannot recompute them. We can come close. Table II prints the standard deviation of each forecast at the *average* maturity, and Table I that of the spread.
+#
+# Their quotients are not quite the ratios, so we do not judge them. Here and in Tables III and IV, they lie within {{ rough_gap }} of print.
+
+
+# %% tags=["row"]
+def rough_ratios(table, spread_sd):
+    rows = chapter.printed(table, "Panel A").loc[["Loss", "Return"]]
+    return rows["Std. of forecast"] / spread_sd
+
+
+rough = rough_ratios("Table II", sd["Spread"])
+
+# %% tags=["exhibit"]
+chapter.table(
+    "Table II",
+    rough.set_axis(RATIOS[:2]).to_frame(ESTIMATE),
+    "derived",
+    "The volatility ratios at the average maturity.",
+    part="Panel B",
+    digits=3,
+)
+raw_sd = chapter.printed("Table I", "Panel A").loc["Spread", "Std."]
+rough_gaps = [
+    rough_ratios(table, below).to_numpy() - chapter.printed(table, "Panel B")[ESTIMATE].iloc[:2]
+    for table, below in {
+        "Table II": sd["Spread"],
+        "Table III": sd["Spread"],
+        "Table IV": raw_sd,
+    }.items()
+]
+chapter.values(rough_gap=f"{np.abs(rough_gaps).max():.3f}")
 
 # %% [markdown]
 # ### Try it
@@ -391,7 +469,7 @@ chapter.slider(
 #
 # ### Matching Treasuries
 #
-# The Treasury publishes par yields at a few maturities. A cubic spline fills in every half-year. A par bond with coupon $c_n$ is worth one, so its last discount factor follows from the earlier ones:
+# The Treasury publishes par yields at a few maturities. A cubic spline, which is a smooth curve through them, fills in every half-year. Let $D_n$ be today's price of a dollar due in $n$ half-years. A bond whose coupon is the par yield $c_n$ is worth one, so $D_n$ follows from the earlier factors:
 #
 # $$D_n=\frac{1-\frac{c_n}{2}\sum_{k<n}D_k}{1+c_n/2}. \tag{R2}$$
 #
@@ -432,7 +510,7 @@ chapter.figure(
 #
 # $$s^l_n=h\,\bar l+\rho(1-h)E\,s^l_{n-1}. \tag{R4}$$
 #
-# The true $s^r$ is the rest of the spread. The constants were set to give roughly the paper's mean spread and number of defaults, so agreement on those proves nothing.
+# The true $s^r$ is the rest of the spread, so it takes in the identity's error. The constants were set to give roughly the paper's mean spread and number of defaults, so agreement on those proves nothing.
 
 # %% tags=["row"]
 show_source(economy.payment_values, economy.expected_losses)
@@ -484,7 +562,8 @@ known_defaults = int(panel.frame["default"].sum()) + panel.unpriced_defaults
 returns = {"Panel A": describe.return_table(frame)}
 overlap = -panel.counts["Priced by a source of higher priority"]
 if overlap:
-    returns["Panel B"] = describe.return_table(prepare(files[::-1])[1].frame)
+    files = [file.without(bond_layout.ISSUER) for file in reversed(files)]
+    returns["Panel B"] = describe.return_table(prepare(files)[1].frame)
 del panel, files
 
 # %% [markdown]
@@ -530,13 +609,13 @@ chapter.values(
 #
 # ### The VAR
 #
-# The state's last entry needs a default probability. In Merton's model equity is a call on the firm's assets $V$, struck at its debt $K$. The price and volatility of the stock give two equations for $V$ and $\sigma_V$. Then, over one year,
+# The state's last entry needs a default probability. In Merton's model a firm defaults if its assets $V$ are worth less than its debt $K$ in a year's time, and shareholders keep any excess. The price and volatility of the stock then give two equations for $V$ and its volatility $\sigma_V$. With $r_f$ the riskless rate and $\Phi$ the normal distribution function,
 #
 # $$PD=\Phi\!\left(-\frac{\log(V/K)+r_f-\sigma_V^2/2}{\sigma_V}\right).$$
 #
-# One matrix $A$ is fitted to all bonds by least squares. Shocks hit many bonds at once, so the errors are *clustered*: each month counts as one observation. With $u_t=\sum_iX_{it}W_{i,t+1}$ for one equation and $H=\sum XX'$, its covariance is
+# One matrix $A$ is fitted to all bonds by least squares. Shocks hit many bonds at once, so the errors are *clustered*: each month counts as one observation. With $u_t=\sum_iX_{it}W_{i,t+1}$ for one equation, summed over bonds $i$, and $H=\sum XX^\top$, that row of $A$ has covariance
 #
-# $$H^{-1}\Big(\sum_tu_tu_t'\Big)H^{-1}. \tag{R5}$$
+# $$H^{-1}\Big(\sum_tu_tu_t^\top\Big)H^{-1}. \tag{R5}$$
 #
 # {{ state_note }}
 
@@ -669,13 +748,18 @@ else:
 show_source(var.with_exact_return)
 panel_c = describe.loss_regressions(basic, rho)
 exact = var.with_exact_return(frame, rho)
-direct = var.fit_var(exact, var.basic_state(exact))
-panel_d = Decomposition(direct, rho).ratios()
+
+
+def decompose(frame):
+    fit = var.fit_var(frame, var.basic_state(frame))
+    return Decomposition(fit, rho)
+
+
+panel_d = decompose(exact).ratios()
 
 # %% tags=["exhibit"]
 show_ratios("Table II", "Panel D", panel_d, "Forecasting loss directly.", truth and truth.ratios())
 chapter.values(direct_ratio=f"{panel_d.iloc[0, 0]:.2f}")
-del direct
 
 
 # %% tags=["wide"]
@@ -697,7 +781,7 @@ attempt("Table II, Panel E", var.LONG_NEEDS, long_var)
 # %% [markdown]
 # ### Bonds and stocks together
 #
-# A stock has an identity of its own. Let $bm$ be the log book-to-market ratio, $r^{eq}$ the excess return, and $y$ the log return on book equity above the bill rate. Book and market value each grow by their return less the same dividend, so the tangent that gave equation A2 now gives
+# A stock has an identity of its own. Let $bm$ be the log book-to-market ratio (the equity's value in the accounts over its market value), $r^{eq}$ the excess return, and $y$ the log return on book equity above the bill rate. Book and market value each grow by their return less the same dividend, so the tangent that gave equation A2 now gives
 #
 # $$bm_t\approx r^{eq}_{t+1}-y_{t+1}+\rho_{eq}bm_{t+1}. \tag{R7}$$
 #
@@ -707,28 +791,22 @@ attempt("Table II, Panel E", var.LONG_NEEDS, long_var)
 #
 # where $bm^r$ and $bm^y$ are the expected discounted sums of $r^{eq}$ and $y$. A stock is cheap when it will earn much, or when the firm will earn *little*. Add $r^{eq}$ and $bm$ to the state. As with losses, R7 gives the forecast of $y$ as a remainder.
 #
-# The paper's equation 18 has a plus where R8 has a minus. Its own Table III settles the matter. The identity needs a one on book-to-market and zeros elsewhere, and it is the *difference* of the printed rows that has them.
+# The paper's equation 18 has a plus where R8 has a minus. Its own Table III settles the matter. Either sign turns the printed row for stock returns into one for profitability, and only the minus gives the row that is printed.
+#
+# The paper finds that book-to-market is almost all expected profitability. It also finds the *distress anomaly*: where a bond's expected loss is high, the stock's expected return is low. Our economy has no such effect built in.
 
 # %% tags=["row"]
 show_source(stock_long_run)
 table_3 = chapter.printed("Table III", "Panel A")
 bm_r = table_3.loc["Stock return"].iloc[:8]
-bm_y = table_3.loc["Profitability"].iloc[:8]
-signs = {"Difference": bm_r - bm_y, "Sum": bm_r + bm_y}
+bm = np.eye(8)[-1]
+minus, plus = bm_r - bm, bm - bm_r
 
 # %% tags=["exhibit"]
-chapter.table(
-    None,
-    pd.DataFrame(signs),
-    "derived",
-    "The printed stock-return and profitability rows of Table III, combined both ways.",
-    name="stock_identity",
-    digits=2,
-)
 stock_sd = table_3.loc[["Profitability", "Stock return"], "Std. of forecast"].set_axis(
     ["Volatility ratio, profitability", "Volatility ratio, stock return"]
 )
-bm_sd = chapter.printed("Table I", "Panel B").loc["Book-to-market", "Std."]
+bm_sd = sd["Book-to-market"]
 stock_sd = stock_sd.to_frame(ESTIMATE)
 chapter.table(
     "Table III",
@@ -738,7 +816,19 @@ chapter.table(
     part="Panel C",
     digits=3,
     bounds=rounding_bounds(np.divide, (stock_sd, 0.005), (bm_sd, 0.005)),
-    rule="half the last printed digit, plus what rounding of the printed inputs can do",
+    rule=ROUNDED_INPUTS,
+)
+
+# %% tags=["wide"]
+chapter.table(
+    "Table III",
+    pd.DataFrame({"Profitability": minus, "The same, with a plus": plus}).T,
+    "derived",
+    "Long-run profitability from the printed row for stock returns, by equation R8 and by equation 18.",
+    part="Panel A",
+    digits=2,
+    slack=0.005,
+    rule=ROUNDED_INPUTS,
 )
 
 
@@ -771,9 +861,9 @@ chapter.values(stock_rho_effect=attempt("Table III on the panel", var.JOINT_NEED
 #
 # The paper finds 0.08 for losses and 1.17 for returns: bad news about default strikes firms one by one, while premia rise together. That is how the market's spread can move almost only with the premium when a single bond's does not.
 #
-# On {{ this_panel }} the factors are {{ factor_loss }} and {{ factor_return }}. Mind the standard errors. However many bonds there are, the market has one history, here of {{ market_months }} months.
+# On {{ this_panel }} the factors are {{ factor_loss }} and {{ factor_return }}{{ factor_truth }}. Mind the standard errors. However many bonds there are, the market has one history, here of {{ market_months }} months.
 #
-# The market is also where the approximation bites. No fixed $\rho$ suits coupon yields that move with interest rates, and the error is shared by all bonds, so averaging keeps it. We therefore repeat the exercise with panel D's exact return. The market's volatility ratio for losses goes from {{ market_loss }} to {{ market_exact }}{{ market_truth }}.
+# The market is also where the approximation bites. No fixed $\rho$ suits coupon yields that move with interest rates, and the error is shared by all bonds, so averaging keeps it. We therefore repeat the exercise as in panel D, forecasting loss directly. The factors become {{ factors_exact }}. The market's volatility ratio for losses goes from {{ market_loss }} to {{ market_exact }}{{ market_truth }}.
 
 # %% tags=["row"]
 show_source(var.market_state)
@@ -810,6 +900,10 @@ show_ratios("Table IV", "Panel C", market_ratios, "The market.", market_truth, S
 chapter.values(
     factor_loss=f"{market_ratios.iloc[-2, 0]:.2f}",
     factor_return=f"{market_ratios.iloc[-1, 0]:.2f}",
+    factor_truth=""
+    if own
+    else ", where the truth is {:.2f} and {:.2f}".format(*market_truth.iloc[-2:]),
+    factors_exact="{:.2f} and {:.2f}".format(*exact_ratios[ESTIMATE].iloc[-2:]),
     market_loss=f"{market_ratios.iloc[0, 0]:.2f}",
     market_exact=f"{exact_ratios.iloc[0, 0]:.2f}",
     market_truth="" if own else f"; the truth is {market_truth.iloc[0]:.2f}",
@@ -861,7 +955,7 @@ if deciles:
         None,
         figure,
         "proxy",
-        f"Mean returns from {ten.index[0]} to {ten.index[-1]}, with two Newey-West errors (12 lags).",
+        f"Mean returns from {ten.index[0]} to {ten.index[-1]}, with bars of two standard errors (Newey-West, 12 lags).",
         name="deciles",
         alt="Mean return of each spread-sorted portfolio above the lowest, with error bars.",
         results={"Top less bottom": 100 * mean, "t": mean / se},
@@ -910,7 +1004,7 @@ compared, matches, misses = chapter.tally()
 chapter.values(
     verdict="The parameters are not the paper's, so its numbers stand beside ours and are not judged."
     if chapter.changed
-    else f"Of the {compared} printed numbers that follow from others, {matches} match ours. That checks the paper's arithmetic and our formulas, not its data."
+    else f"Of the {compared} printed numbers that follow from others, {matches} match ours. Many are no more than a sum or a quotient. They check the paper's arithmetic and our formulas, not its data."
 )
 
 # %% [markdown]
@@ -920,7 +1014,7 @@ chapter.values(
 chapter.differences()
 
 # %% [markdown] tags=["difference"]
-# **One entry of Table II depends on the fourth decimal of $\rho$.** With $\rho=0.992$, the printed matrix gives {{ rho_exact }} for the implied loss on the spread, where panel C prints 0.19. With 0.9922 it gives {{ rho_nudged }}. The paper may well have used an unrounded value.
+# **One entry of Table II depends on the fourth decimal of $\rho$.** With $\rho=0.992$, the printed matrix gives {{ rho_exact }} for the implied loss on the spread, where panel C prints 0.19. With 0.9922 it gives {{ rho_nudged }}. The worst gap to panel A, at 144 months, also falls from {{ gap_exact }} to {{ gap_nudged }}. The paper may well have used an unrounded value.
 
 # %% [markdown] tags=["difference"]
 # **Equation 15 leaves out a terminal term.** The loss and return coefficients add up to $e_2-e_2(\rho A)^T$, not $e_2$. That hardly matters at the average maturity, but the ratios use each bond's own. Each ratio times its correlation with the spread is a share of the spread's variance, and the two shares in the printed Table II, panel B, leave {{ paper_unassigned }} assigned to neither part.
@@ -932,7 +1026,7 @@ chapter.differences()
 # **The stocks' discount coefficient has an annual size, in a monthly VAR.** A coefficient of 0.967 means a payout of 3.4% of the price each period: usual for a year, but not for a month. It halves the weight on the future every 21 months, where the monthly equivalent, 0.9972, takes 21 years. We keep 0.967 as the paper states it; the printed numbers cannot tell us whether it was converted. {{ stock_rho_effect }}
 
 # %% [markdown] tags=["difference"]
-# **We had to choose some details.** Duration is the matching Treasury's unless the panel gives one, and the riskless rate is the six-month Treasury's. The default month counts in the lowest rating class and is spared by the filters, unless its price is over twice the Treasury's. Equation 24's constant is estimated but, as in the paper's formula, left out of $s^l$ and $s^r$. We do not reproduce footnote 1's correlations with yield spreads, or the online appendix.
+# **We had to choose some details.** Duration is the matching Treasury's unless the panel gives one, and the riskless rate is the six-month Treasury's. The default month counts in the lowest rating class and is spared by the filters, unless its price is over twice the Treasury's. Equation 24's constant is estimated but, as in the paper's formula, left out of $s^l$ and $s^r$. We do not reproduce footnote 1's correlations with yield spreads, the shares of firms by size and of overlapping sources, or the online appendix.
 
 # %% [markdown] tags=["difference"]
 # **Some printed cells are missing here.** Our copy of the paper is illegible in one correlation of Table III, two of Table IV, and the last three rows of Table V.
@@ -944,16 +1038,17 @@ chapter.differences()
 #
 # ### Does the method find a premium that is not there?
 #
-# Keep the same ratings and defaults, and change only the prices. First set every spread equal to its expected loss, as the hypothesis says. The ratios should be 1 and 0, and the VAR finds {{ null_loss }} and {{ null_return }}. {{ null_verdict }}
+# Keep the same ratings and defaults, and change only the prices. First set every spread equal to its expected loss, as the hypothesis says. The ratios should be 1 and 0, and the VAR finds {{ null_loss }} and {{ null_return }}, with standard errors of {{ null_errors }}. {{ null_verdict }}
 #
 # Then let investors be risk neutral, with $\pi=0$. That is *not* the same economy. A default that pays 40% costs 0.6 of the price but $-\log0.4=0.92$ in logs. The spread pays for the first number and $l$ counts the second, so expected log returns are negative. The true ratio for returns is {{ neutral_return }} with no premium at all, so a ratio above zero does not prove one. {{ neutral_verdict }}
 
 
 # %% tags=["row"]
 def experiment(pricing):
-    frame = prepare(simulated(pricing))[1].frame
-    fit = var.fit_var(frame, var.basic_state(frame))
-    return Decomposition(fit, rho), Truth(history, fit, rho)
+    unused = ["stock_return", "book_equity", "share_price"]
+    files = [file.without(unused) for file in simulated(pricing)]
+    found = decompose(prepare(files)[1].frame)
+    return found, Truth(history, found.var, rho)
 
 
 tables, truths = {}, {}
@@ -987,9 +1082,10 @@ null_holds = (abs(null[ESTIMATE] - [1, 0]) <= 3 * null[ERROR]).all()
 chapter.values(
     null_loss=f"{null.iloc[0, 0]:.2f}",
     null_return=f"{null.iloc[1, 0]:.2f}",
-    null_verdict="Both are within three standard errors, so it raises no false alarm."
+    null_errors="{:.2f} and {:.2f}".format(*null[ERROR]),
+    null_verdict="Both are within three errors of the truth, so it raises no false alarm."
     if null_holds
-    else "That is more than three standard errors off, so in this draw it would wrongly reject the hypothesis.",
+    else "That is more than three errors off, so in this draw it would wrongly reject the hypothesis.",
     neutral_return=f"{truths['risk neutral'].iloc[1]:.2f}",
     neutral_verdict=f"The sign tells the cases apart: expected returns have a correlation of {neutral_corr:.2f} with spreads here, and of +0.64 in the paper.".replace(
         "-", "−"
@@ -998,23 +1094,35 @@ chapter.values(
     else "At this run's ρ, the error of the identity hides their sign.",
 )
 
+# %% tags=["hide"]
+lab, lab_truth, lab_ratios, lab_d = split, truth, panel_b, panel_d
+if own:
+    lab, lab_truth = experiment("priced risk")
+    lab_ratios = lab.ratios()
+    lab_d = decompose(var.with_exact_return(lab.var.frame, rho)).ratios()
+
 # %% [markdown]
 # ### Does it measure a premium that is there?
 #
-# With priced risk the true ratios are {{ true_loss }} and {{ true_return }}, and the VAR finds {{ lab_loss }} and {{ lab_return }}. {{ lab_verdict }} The table walks from one to the other in three steps.
+# With priced risk the true ratios are {{ true_loss }} and {{ true_return }}, and the VAR finds {{ lab_loss }} and {{ lab_return }}. {{ lab_verdict }} The table walks from one to the other in four steps.
 #
-# 1. The VAR sums *demeaned* losses and returns over a bond's own life. For a short bond those sums are near zero, although its spread is far below the mean. "Net of the market" applies that definition to the truth.
-# 2. Investors know the notch and the premium; the VAR knows six numbers. "Seen in the state" is the best line through those, at each maturity.
-# 3. The VAR uses one matrix for all maturities, and has sampling error.
+# 1. **Net of the market.** Equations 13 and 14 sum losses and returns *less their monthly means*, over a bond's own life. For a short bond those sums are near zero, although its spread is far below the mean. Even a perfect forecaster would leave that part out: it is the terminal term of R1.
+# 2. **Seen in the state.** Investors know the notch and the premium; the VAR knows six numbers. This column is the best line through those, at each maturity.
+# 3. **VAR, panel D.** A VAR does not fit that line. It fits one month, for all maturities alike, and chains the forecast over decades. That can err either way, and sampling error enters here too.
+# 4. **VAR.** The paper's main version infers loss as a remainder, so the identity's error moves from return to loss.
 #
-# The paper notes the second point, and calls its volatilities lower bounds. In this economy the VAR assigns {{ lab_unassigned }} of the spread's variance to neither part, against {{ paper_unassigned }} in the paper.
+# The paper notes the second point, and calls its volatilities lower bounds. Only that step is sure to lower them. The last row is the share of the spread's variance that neither part explains; in the paper it is {{ paper_unassigned }}.
+#
+# The files and filters are not the cause: the book's tests find such a gap too, with the model's exact prices and a few lines of least squares. But its size belongs to our economy, and is no correction to the paper. The paper reports that a simulation of its own, which we have not seen, recovers the truth.
 
 # %% tags=["row"]
-lab, lab_truth = experiment("priced risk") if own else (split, truth)
-lab_ratios = lab.ratios()
-walk = lab_truth.steps().assign(VAR=lab_ratios[ESTIMATE])
+show_source(Truth.steps)
+walk = lab_truth.steps()
+walk["VAR, panel D"] = lab_d[ESTIMATE]
+walk["VAR"] = lab_ratios[ESTIMATE]
 
 # %% tags=["wide"]
+walk.loc["Variance left over"] = walk.apply(unassigned).round(10) + 0.0
 chapter.table(None, walk, "simulated", "From the truth to the estimate.", name="walk", digits=2)
 actual, found = 100 * lab_truth.demeaned(), 100 * lab.fitted()
 figure, panels = plot.axes(columns=2)
@@ -1048,7 +1156,6 @@ chapter.values(
     lab_loss=f"{found_pair[0]:.2f}",
     lab_return=f"{found_pair[1]:.2f}",
     lab_verdict=f"It gets their order {'right' if ordered else 'wrong'}, and understates {understated}.",
-    lab_unassigned=f"{unassigned(walk['VAR']):.0%}",
 )
 del actual, found, bins
 
@@ -1070,7 +1177,7 @@ chapter.table(
     None,
     pd.DataFrame({"Delta method": lab_ratios[ERROR], "Bootstrap": boot}),
     "simulated",
-    "Two standard errors for each ratio.",
+    "Each number's standard error, found in two ways.",
     name="standard_errors",
     digits=3,
     note="The bootstrap's is half the central 68% range of 500 draws, because a rare draw gives an explosive VAR.",
@@ -1104,7 +1211,7 @@ for price, default in [(91, False), (40, True)]:
     print(f"exact {np.log(price / 90):.2%}, equation 3 {linear:.2%}")
 
 # %% [markdown] tags=["exercise"]
-# **One variable.** Suppose $E_ts_{t+1}=\phi s_t$ and $E_tr^e_{t+1}=b\,s_t$. Find the long-run return coefficient for a very long bond. Evaluate it with the paper's $b=0.0281$, $\phi=0.9776$ and $\rho=0.992$. How can a regression with an $R^2$ of 0.01 matter so much?
+# **One variable.** Suppose $E_ts_{t+1}=\phi s_t$ and $E_tr^e_{t+1}=b\,s_t$. Find the long-run return coefficient for a very long bond. Evaluate it with the paper's $b=0.0281$, $\phi=0.9776$ and $\rho=0.992$. Why does the full matrix give another answer?
 
 # %% [markdown] tags=["solution"]
 # The sum is $b(1+\rho\phi+\dots)=b/(1-\rho\phi)$. The spread is persistent, so a small monthly return is collected about 33 times over. The full matrix gives a little less, because bonds migrate to ratings where spreads mean losses.

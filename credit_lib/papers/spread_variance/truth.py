@@ -1,7 +1,8 @@
 """What the model knows about a simulated sample, in the shape of the tables that estimate it.
 
 Expected losses come from the model's default probabilities. Expected returns are the rest of the
-spread, by identity (7). No VAR coefficient enters.
+spread, by identity (7), so they take in its error and any noise in the price. No VAR
+coefficient enters.
 """
 
 import numpy as np
@@ -43,17 +44,16 @@ class Truth:
         keeps only what a line in the VAR's state, fitted at each maturity, can tell of the second.
         """
         var, rho = self._var, self._rho
-        loss, later = (var.frame[name].to_numpy()[var.rows + 1].mean() for name in (LOSS, SPREAD))
-        flows = [loss, self.raw[:, 2].mean() - rho * later - loss, 0]
-        net = self._demean(self.raw - np.outer((1 - rho**var.maturity) / (1 - rho), flows))
+        annuity = (1 - rho**var.maturity) / (1 - rho)
+        market = np.outer(annuity, self._mean_flows())
+        net = self._demean(self.raw - market)
         seen = net.copy()
-        for rows in pd.Series(var.maturity).groupby(var.maturity).indices.values():
-            seen[rows, :2] = var.x[rows] @ np.linalg.lstsq(var.x[rows], net[rows, :2])[0]
+        for rows in var.by_maturity.values():
+            x = var.x.take(rows, axis=0)
+            seen[rows, :2] = x @ np.linalg.lstsq(x, net[rows, :2])[0]
         columns = {"Truth": self.demeaned(), "Net of the market": net, "Seen in the state": seen}
-        return pd.DataFrame(
-            {name: ratios(np.cov(values.T)) for name, values in columns.items()},
-            decomposition.RATIOS,
-        )
+        table = {name: ratios(np.cov(values.T)) for name, values in columns.items()}
+        return pd.DataFrame(table, decomposition.RATIOS)
 
     def loss_regression(self) -> pd.DataFrame:
         """Table II, panel C: the true one-month expected loss projected on the state, times 100."""
@@ -78,5 +78,12 @@ class Truth:
         values = np.append(ratios(cov), (np.diag(cov) / own)[:2])
         return pd.Series(values, decomposition.RATIOS + decomposition.DIVERSIFICATION)
 
+    def _mean_flows(self) -> list[float]:
+        """The average bond's monthly loss and return, by identity (3); and zero for the spread."""
+        var = self._var
+        loss, later = (var.frame[name].to_numpy()[var.rows + 1].mean() for name in (LOSS, SPREAD))
+        return [loss, self.raw[:, 2].mean() - self._rho * later - loss, 0]
+
     def _demean(self, values: Floats) -> Floats:
-        return values - decomposition.monthly_means(values, self._var.months)[self._var.months]
+        months = self._var.months
+        return values - decomposition.monthly_means(values, months).take(months, axis=0)

@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
+from numpy.linalg import inv, matrix_power
 
 from credit_lib.papers.spread_variance import economy, simulate, var
 from credit_lib.papers.spread_variance.decomposition import ERROR, ESTIMATE, Decomposition
-from credit_lib.papers.spread_variance.measures import LOSS, RETURN, SPREAD, STOCK_RETURN
+from credit_lib.papers.spread_variance.measures import LOSS, RETURN, RISK, SPREAD, STOCK_RETURN
 from credit_lib.papers.spread_variance.truth import Truth
 
 RHO = 0.992
@@ -99,3 +100,31 @@ def test_the_seed_fixes_the_files(curves):
     for name in first:
         pd.testing.assert_frame_equal(first[name], again[name])
     assert not first["bond_panel_2"].equals(other["bond_panel_2"])
+
+
+def test_the_vars_shortfall_is_the_methods_and_not_the_pipelines(history, frame):
+    """Exact model prices, no files or filters, plain least squares and the paper's closed form."""
+    price, matching = simulate.model_prices(history, "priced risk", RHO)
+    recovery = history.recovery.repeat(3, axis=1)
+    default = np.isfinite(recovery)
+    price = np.where(default, recovery * matching, price)
+    paid = history.coupon / 2 * (history.months_left % 6 == 0)
+    growth = (price + paid * np.where(default, recovery, 1)) / (matching + paid)
+    same = history.bond[1:] == history.bond[:-1]
+    r = np.where(same, np.log(growth[1:] * matching[:-1] / price[:-1]), np.nan)
+    s = np.where(same, np.where(default, 0, np.log(matching / price))[1:], np.nan)
+    r, s = (values - np.nanmean(values, axis=1, keepdims=True) for values in (r, s))
+    grade = np.digitize(np.where(default, 16, history.notch.repeat(3, axis=1))[1:], [7, 10, 13])
+    state = np.stack([r, s, *(s * (grade == k) for k in (1, 2, 3))], axis=-1)
+    pairs = same[:-1] & same[1:]
+    x, left = state[:-1][pairs], history.months_left[1:-1][pairs]
+    A, e = np.linalg.lstsq(x, state[1:][pairs])[0].T, np.eye(5)
+    rows = np.array([-RHO * e[1] + e[1] @ inv(A) - e[0], e[0]]) @ A @ inv(e - RHO * A)
+    sums = np.array([rows @ (e - matrix_power(RHO * A, months)) for months in range(361)])
+    plain = np.einsum("nrk,nk->nr", sums[left], x).std(axis=0) / x[:, 1].std()
+
+    frame = frame.drop(columns=RISK)
+    fitted = var.fit_var(frame, var.basic_state(frame))
+    table = Decomposition(fitted, RHO).ratios()[:2]
+    assert (abs(table[ESTIMATE] - plain) < table[ERROR] / 2).all()
+    assert (Truth(history, fitted, RHO).ratios()[:2] - plain > table[ERROR]).all()
