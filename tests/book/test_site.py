@@ -93,3 +93,9 @@ def test_no_path_of_the_building_machine_is_published(site):
     checkout = str(Path(__file__).parents[2]).encode()
     files = [path for path in (site / "html").rglob("*") if path.is_file()]
     assert [path for path in files if checkout + b"/" in path.read_bytes()] == []
+
+
+def test_no_released_id_is_lost(results):
+    released = Path(__file__).with_name("released_ids.txt").read_text(encoding="utf-8").splitlines()
+    assert len(released) > 1000
+    assert sorted(set(released) - {f"{result.chapter} {result.id}" for result in results}) == []
