@@ -87,7 +87,8 @@ def slug(label: str) -> str:
     """A label as one piece of an id: "Panel A" gives "panel_a", and "-1/c(3)" "minus_1_c_3"."""
     signed = re.sub(r"(?<![\w)])[-−](?=\d)", " minus ", label.lower())
     unaccented = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", signed))
-    return re.sub(r"[\W_]+", "_", unaccented).strip("_")
+    spelt = re.sub("[α-ω]", lambda greek: f" {unicodedata.name(greek[0]).split()[-1]} ", unaccented)
+    return re.sub(r"[\W_]+", "_", spelt.lower()).strip("_")
 
 
 def default_id(*labels: str) -> str:

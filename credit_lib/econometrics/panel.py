@@ -1,7 +1,7 @@
 """Panel least squares with absorbed fixed effects and Driscoll-Kraay standard errors."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from numbers import Integral
@@ -9,6 +9,7 @@ from numbers import Integral
 import numpy as np
 import pandas as pd
 from scipy import linalg
+from threadpoolctl import threadpool_limits
 
 from credit_lib.econometrics.hac import bartlett_sum
 from credit_lib.econometrics.panel_columns import (
@@ -19,6 +20,7 @@ from credit_lib.econometrics.panel_columns import (
     period_numbers,
 )
 from credit_lib.econometrics.panel_effects import Absorber, Groups, Totals
+from credit_lib.econometrics.threads import spread
 from credit_lib.errors import InputError
 
 _CONSTANT = "const"
@@ -27,6 +29,8 @@ _BLOCK_ROWS = 5000
 # Shares of a column's sum of squares below which what is left of it counts as rounding error.
 _ABSORBED = 1e-20
 _COLLINEAR = 1e-11
+# The share below which subtracting the effects' sum of squares costs more than three digits.
+_CANCELLED = 1e-3
 
 
 @dataclass(frozen=True, repr=False)
@@ -77,6 +81,8 @@ class PanelResult:
         return f"{table}\n{self.nobs:,} rows, {self.lags} lags, R-squared {self.rsquared:.4f}"
 
 
+# The work is split over our own threads, which BLAS's idle ones would only spin against.
+@threadpool_limits.wrap(limits=1, user_api="blas")
 def panel_ols(
     data: pd.DataFrame,
     outcome: str,
@@ -117,12 +123,12 @@ def panel_ols(
     if isinstance(lags, bool) or not isinstance(lags, Integral) or lags < 0:
         raise InputError(f"lags must be a whole number, 0 or more; got {lags!r}")
     data = complete_rows(data, [outcome, *regressors, time, *effects])
-    groups = {name: Groups.of(data[name]) for name in {time, *effects}}
+    keys = [data[name] for name in {time, *effects}]
+    groups = {group.levels.name: group for group in spread(Groups.of, keys, len(data))}
     periods = period_numbers(groups[time].levels)
     if len(periods) < 2:
         raise InputError(f"time column {time!r} needs at least two periods; it has one")
-    whole_panel = Groups(np.zeros(len(data), dtype=np.intp), pd.RangeIndex(1))
-    absorber = Absorber([groups[name] for name in effects] or [whole_panel])
+    absorber = Absorber([groups[name] for name in effects] or [_whole_panel(len(data))])
     y = as_numbers(data[outcome])
     within = _Within([*(as_term(data[name]) for name in regressors), y], absorber)
 
@@ -174,27 +180,42 @@ class _Within:
                 f"{self._nobs} complete rows are too few for "
                 f"{self._nobs - self.df_resid} coefficients and effects"
             )
-        sums = [self._sums(Totals(effect)) for effect in self._effects]
+        sums = self._sums(spread(Totals, self._effects, self._nobs))
         self.means = sums[0].sum(axis=0) / self._nobs
         self._fitted = absorber.solve(sums)
-        self.gram = self._gram()
-        absorbed = sum((a * s).sum(axis=0) for a, s in zip(self._fitted, sums, strict=True))
-        self._raw_squares = self.gram.diagonal() + absorbed
+        raw = self._over_blocks(self._raw_gram)
+        self._raw_squares = raw.diagonal()
+        absorbed = sum(a.T @ s for a, s in zip(self._fitted, sums, strict=True))
+        self.gram = raw - (absorbed + np.transpose(absorbed)) / 2
+        if (self.gram.diagonal() <= _CANCELLED * self._raw_squares).any():
+            # That subtraction lost too many digits, so take the effects out row by row.
+            self.gram = self._over_blocks(self._net_gram)
 
-    def _sums(self, totals: Totals) -> np.ndarray:
-        return np.hstack([term.sums(totals) for term in self._terms])
+    def _sums(self, totals: Sequence[Totals]) -> list[np.ndarray]:
+        """Every column's sums for each of `totals`, taken while that column is in cache."""
+        by_term = spread(lambda term: [term.sums(t) for t in totals], self._terms, self._nobs)
+        return [np.hstack(blocks) for blocks in zip(*by_term, strict=True)]
 
-    def _gram(self) -> np.ndarray:
-        """Z'Z of the net columns, accumulated over blocks of rows."""
-        gram = np.zeros((len(self.names), len(self.names)))
-        for start in range(0, self._nobs, _BLOCK_ROWS):
-            rows = slice(start, start + _BLOCK_ROWS)
-            raw = np.concatenate([term.rows(rows) for term in self._terms], dtype=float)
-            block = np.ascontiguousarray(raw.T)
-            for effect, fitted in zip(self._effects, self._fitted, strict=True):
-                block -= fitted.take(effect.codes[rows], axis=0)
-            gram += block.T @ block
-        return gram
+    def _blocks(self, size: int) -> list[slice]:
+        return [slice(start, start + size) for start in range(0, self._nobs, size)]
+
+    def _over_blocks(self, gram: Callable[[slice], np.ndarray]) -> np.ndarray:
+        return np.sum(spread(gram, self._blocks(_BLOCK_ROWS), self._nobs), axis=0)
+
+    def _columns(self, rows: slice) -> np.ndarray:
+        return np.concatenate([term.rows(rows) for term in self._terms], dtype=float)
+
+    def _raw_gram(self, rows: slice) -> np.ndarray:
+        """Z'Z of the columns as given, in one block of rows."""
+        block = self._columns(rows)
+        return block @ block.T
+
+    def _net_gram(self, rows: slice) -> np.ndarray:
+        """Z'Z of the net columns, in one block of rows."""
+        block = np.ascontiguousarray(self._columns(rows).T)
+        for effect, fitted in zip(self._effects, self._fitted, strict=True):
+            block -= fitted.take(effect.codes[rows], axis=0)
+        return block.T @ block
 
     def inverse_gram(self) -> np.ndarray:
         """(X'X)^-1 of the net regressors, or an error naming those that are not identified."""
@@ -214,19 +235,23 @@ class _Within:
 
     def combine(self, weights: np.ndarray) -> np.ndarray:
         """Z @ weights."""
-        total = np.zeros(self._nobs)
-        ends = np.cumsum([len(term.names) for term in self._terms])
-        for term, part in zip(self._terms, np.split(weights, ends[:-1]), strict=True):
-            term.add_to(total, part)
-        for effect, fitted in zip(self._effects, self._fitted, strict=True):
-            total -= (fitted @ weights)[effect.codes]
-        return total
+        parts = np.split(weights, np.cumsum([len(term.names) for term in self._terms])[:-1])
+
+        def in_block(rows: slice) -> np.ndarray:
+            pairs = zip(self._effects, self._fitted, strict=True)
+            total = -sum((fitted @ weights)[effect.codes[rows]] for effect, fitted in pairs)
+            for term, part in zip(self._terms, parts, strict=True):
+                total += term.times(part, rows)
+            return np.asarray(total)
+
+        return np.concatenate(spread(in_block, self._blocks(10 * _BLOCK_ROWS), self._nobs))
 
     def scores(self, periods: Groups, resid: np.ndarray) -> np.ndarray:
         """Each period's sum of the residual, then of each net regressor times the residual."""
-        scores = self._sums(Totals(periods, resid))
-        for effect, fitted in zip(self._effects, self._fitted, strict=True):
-            scores -= periods.cross(effect, resid) @ fitted
+        (scores,) = self._sums([Totals(periods, resid)])
+        crosses = spread(lambda effect: periods.cross(effect, resid), self._effects, self._nobs)
+        for cross, fitted in zip(crosses, self._fitted, strict=True):
+            scores -= cross @ fitted
         return np.column_stack([np.bincount(periods.codes, resid), scores[:, :-1]])
 
     def centred_effects(self, weights: np.ndarray) -> list[pd.Series]:
@@ -236,6 +261,10 @@ class _Within:
             values = fitted @ weights
             centred.append(pd.Series(values - effect.counts @ values / self._nobs, effect.levels))
         return centred
+
+
+def _whole_panel(rows: int) -> Groups:
+    return Groups(np.zeros(rows, dtype=np.intp), pd.RangeIndex(1))
 
 
 def _as_list(names: Sequence[str]) -> list[str]:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from pandas.api import types
-from scipy.linalg import blas
 
 from credit_lib.econometrics.panel_effects import Groups, Totals
+from credit_lib.econometrics.threads import spread
 from credit_lib.errors import InputError
 
 
@@ -28,9 +28,9 @@ class Numbers:
         """Its values in `rows`, as a 1 x rows array."""
         return self.values[None, rows]
 
-    def add_to(self, total: np.ndarray, coefficients: np.ndarray) -> None:
-        """Add the column times its coefficient to `total`, in place."""
-        blas.daxpy(self.values, total, a=coefficients[0])
+    def times(self, coefficients: np.ndarray, rows: slice) -> np.ndarray:
+        """The column times its coefficient, in `rows`."""
+        return coefficients[0] * self.values[rows]
 
 
 @dataclass(frozen=True)
@@ -48,9 +48,9 @@ class Dummies:
         """Their values in `rows`, as a dummies x rows array."""
         return self.categories.codes[rows] == np.arange(1, len(self.categories))[:, None]
 
-    def add_to(self, total: np.ndarray, coefficients: np.ndarray) -> None:
-        """Add each dummy times its coefficient to `total`, in place."""
-        total += np.append(0.0, coefficients)[self.categories.codes]
+    def times(self, coefficients: np.ndarray, rows: slice) -> np.ndarray:
+        """The sum of each dummy times its coefficient, in `rows`."""
+        return np.append(0.0, coefficients)[self.categories.codes[rows]]
 
 
 Term = Numbers | Dummies
@@ -63,16 +63,16 @@ def complete_rows(data: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
         if present[name] != 1:
             raise InputError(f"the panel has {present[name] or 'no'} columns named {name!r}")
     complete = np.ones(len(data), dtype=bool)
-    for name in names:
-        column = data[name]
-        if column.dtype == np.float64 and _all_finite(column.to_numpy()):
+    columns = [data[name] for name in names]
+    for column, whole in zip(columns, spread(_surely_whole, columns, len(data)), strict=True):
+        if whole:
             continue
         complete &= column.notna().to_numpy()
         if types.is_float_dtype(column) and np.isinf(column).any():
-            raise InputError(f"column {name!r} holds an infinite value")
+            raise InputError(f"column {column.name!r} holds an infinite value")
     if not complete.any():
         raise InputError(f"no row of the panel has a value in all of {', '.join(map(str, names))}")
-    used = pd.DataFrame({name: data[name] for name in names}, copy=False)
+    used = pd.DataFrame(dict(zip(names, columns, strict=True)), copy=False)
     return used if complete.all() else used[complete]
 
 
@@ -108,7 +108,10 @@ def period_numbers(levels: pd.Index) -> np.ndarray:
     )
 
 
-def _all_finite(values: np.ndarray) -> bool:
+def _surely_whole(column: pd.Series) -> bool:
     """One fast pass: any NaN or infinity spoils the sum of squares."""
+    if column.dtype != np.float64:
+        return column.dtype in (np.int64, bool)
+    values = column.to_numpy()
     with np.errstate(over="ignore", invalid="ignore"):
-        return bool(np.isfinite(values @ values))
+        return bool(np.isfinite(np.dot(values, values)))

@@ -36,11 +36,14 @@ class Groups:
     @classmethod
     def of(cls, column: pd.Series) -> "Groups":
         """The sorted distinct values of a column that has no missing value."""
-        if column.dtype == np.int64 and int(column.max()) - int(column.min()) < len(column):
+        if column.dtype == np.int64 and int(column.max()) - (low := int(column.min())) < len(
+            column
+        ):
             # Counting is several times faster than hashing.
-            offsets = column.to_numpy() - column.min()
+            offsets = column.to_numpy() - low
             occurs = np.bincount(offsets) > 0
-            codes, levels = (occurs.cumsum() - 1)[offsets], np.flatnonzero(occurs) + column.min()
+            codes = offsets if occurs.all() else (occurs.cumsum() - 1)[offsets]
+            levels = np.flatnonzero(occurs) + low
         else:
             codes, levels = pd.factorize(column, sort=True)
         return cls(codes, pd.Index(levels, name=column.name))
@@ -71,20 +74,22 @@ class Totals:
     def __init__(self, groups: Groups, weights: np.ndarray | None = None) -> None:
         self._groups, self._weights = groups, weights
         codes, rows = groups.codes, len(groups.codes)
-        data = np.ones(rows) if weights is None else weights
-        steps = np.arange(rows + 1, dtype=sparse.get_index_dtype(maxval=rows))
-        edges = np.flatnonzero(np.r_[True, codes[1:] != codes[:-1], True]).astype(steps.dtype)
-        if len(edges) * _LONG_RUN < rows:
+        self._starts = np.flatnonzero(np.r_[True, codes[1:] != codes[:-1]])
+        self._matrix = None
+        if len(self._starts) * _LONG_RUN < rows:
             # Where neighbouring rows share a level, it is faster to add up each run first.
-            self._matrix = sparse.csr_array((data, steps[:-1], edges))
-            self._levels = codes[edges[:-1]]
+            self._levels = codes[self._starts]
         else:
+            steps = np.arange(rows + 1, dtype=sparse.get_index_dtype(maxval=rows))
+            data = np.ones(rows) if weights is None else weights
             self._matrix = sparse.csc_array((data, codes.astype(steps.dtype), steps))
-            self._levels = np.arange(len(groups))
 
     def of_values(self, values: np.ndarray) -> np.ndarray:
         """The weighted sum of one column at each level."""
-        return np.bincount(self._levels, self._matrix @ values)
+        if self._matrix is not None:
+            return self._matrix @ values
+        weighted = values if self._weights is None else values * self._weights
+        return np.bincount(self._levels, np.add.reduceat(weighted, self._starts, dtype=float))
 
     def of_dummies(self, categories: Groups) -> np.ndarray:
         """The weighted sum of each category's indicator, as a levels x categories array."""
@@ -133,7 +138,12 @@ class Absorber:
 
     def _factorise(self) -> None:
         """Pivoted Cholesky factor of the small system. Redundant levels get no coefficient."""
-        own = np.block([[_dense(a.cross(b)) for b in self._others] for a in self._others])
+        own = np.block(
+            [
+                [np.diag(a.counts) if a is b else _dense(a.cross(b)) for b in self._others]
+                for a in self._others
+            ]
+        )
         weighted = sparse.diags_array(self._counts[:, 0] ** -0.5) @ self._cross
         if weighted.nnz > _DENSE_SHARE * weighted.shape[0] * weighted.shape[1]:
             weighted = weighted.toarray()

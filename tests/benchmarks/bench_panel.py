@@ -68,11 +68,11 @@ def measure_ours(rows):
     return measure(fit_ours, setup=partial(warm_up, fit_ours, rows), repeats=3)
 
 
-def beats(ours, rows, name, fit, *, speed, factor):
+def beats(ours, rows, name, fit, *, speed, factor, repeats):
     if not find_spec(name):
         print(f"\n  MISS  {name} is not installed, so nothing was compared with it")
         return False
-    peer = measure(fit, setup=partial(warm_up, fit, rows))
+    peer = measure(fit, setup=partial(warm_up, fit, rows), repeats=repeats)
     show(f"Panel regression on {rows:,} rows, against {name}", {"panel_ols": ours, name: peer})
     checks = [
         agree("slopes", ours.value[0], peer.value[0], rtol=1e-6),
@@ -96,8 +96,8 @@ def scales(ours, rows):
 def main(rows=1_000_000) -> bool:
     ours = measure_ours(rows)
     checks = [
-        beats(ours, rows, "linearmodels", fit_linearmodels, speed=25, factor=1),
-        beats(ours, rows, "pyfixest", fit_pyfixest, speed=10, factor=ours.value[2]),
+        beats(ours, rows, "linearmodels", fit_linearmodels, speed=25, factor=1, repeats=1),
+        beats(ours, rows, "pyfixest", fit_pyfixest, speed=10, factor=ours.value[2], repeats=3),
         scales(ours, rows),
     ]
     return all(checks)

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -159,6 +160,18 @@ def test_categories_become_dummies_against_the_first_that_occurs():
     assert list(coded.params.index) == ["const", "grade[Aa]", "grade[B]", "grade[A]", "a"]
     assert_allclose(coded.params, spelled.params)
     assert_allclose(coded.bse, spelled.bse)
+
+
+def test_threads_and_blocks_change_nothing(monkeypatch):
+    data = make_panel().astype({"desk": "category"})
+    fit = partial(panel_ols, data, "y", [*X, "desk"], time="t", effects=["firm", "t"], lags=2)
+    whole = fit()
+    monkeypatch.setattr("credit_lib.econometrics.threads._WORTH_THREADS", 0)
+    monkeypatch.setattr("credit_lib.econometrics.panel._BLOCK_ROWS", 7)
+    split = fit()
+    assert_allclose(split.params, whole.params)
+    assert_allclose(split.bse, whole.bse)
+    assert_allclose(split.resid, whole.resid)
 
 
 def test_incomplete_rows_are_left_out():
