@@ -1487,7 +1487,7 @@ chapter.values(
 # **An $R^2$ of 82% or 81%.** The introduction credits the observable predictors with 82% of the variation. Table VII prints 0.812, and section 6.2 says 81%. The introduction may refer to the larger model of the online appendix.
 
 # %% [markdown] tags=["difference"]
-# **The lag length is ours.** The paper does not state how many lags its Driscoll-Kraay errors use. Our default is 63 trading days, a quarter, for the reason shown in the next section. With fewer lags the errors of a persistent panel are usually smaller.
+# **The lag length is ours.** The paper does not state how many lags its Driscoll-Kraay errors use. Our default is 63 trading days, a quarter, for the reason shown [beyond the paper](#beyond-the-paper). With fewer lags the errors of a persistent panel are usually smaller.
 
 # %% tags=["wide"]
 chapter.differences()
