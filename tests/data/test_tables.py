@@ -172,7 +172,7 @@ def test_units_and_totals_go_but_a_firm_called_total_stays(table):
         ("a,b\n1,2\n3\n4,5\n", "line 3: 1 cells"),
         ('a,b,c\n1,2,"x\n3,4,y\n5,6,z\n', "line 2: a quotation mark is never closed"),
         (b"PAR1 and no more", "damaged or cut off"),
-        (gzip.compress(b"a,b\n" + b"1,2\n" * 999)[:-9], "damaged or cut off"),
+        (gzip.compress(b"a,b\n" + b"1,2\n" * 999, mtime=0)[:-9], "damaged or cut off"),
         (b"\xd0\xcf\x11\xe0 and no more", "not a readable workbook"),
     ],
 )
