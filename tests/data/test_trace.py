@@ -222,5 +222,5 @@ def test_a_web_page_or_a_cut_off_file(reports, tmp_path):
 
 def test_without_duckdb_the_message_says_what_to_install(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "duckdb", None)
-    with pytest.raises(InputError, match=r"credit-book\[trace\]"):
+    with pytest.raises(InputError, match="pip install duckdb"):
         trace.month_end_prices([tmp_path / "t.csv"])
