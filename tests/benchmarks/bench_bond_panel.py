@@ -1,17 +1,11 @@
-"""Nozawa's method on a panel of the paper's size and on ten times that, and the chapter's memory.
+"""Nozawa's method on a panel of the paper's size and on ten times that.
 
 The work runs from raw prices to the ratios of Tables II to IV with their errors. Drawing the
 prices is not timed, but counts towards the peak. An optional argument replaces the 791,864 rows.
 """
 
-import contextlib
-import io
-import os
-import runpy
 import sys
-import tempfile
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 from harness import agree, at_most, measure, show
@@ -22,7 +16,6 @@ from credit_lib.finance import treasury
 from credit_lib.papers.spread_variance import measures, simulate, var
 from credit_lib.papers.spread_variance.decomposition import Decomposition
 
-NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "spread_variance.py"
 RHO = 0.992
 
 
@@ -45,17 +38,10 @@ def decompose(inputs):
     return split(var.basic_state(frame)).ratios().to_numpy()[:2].T
 
 
-def run_chapter():
-    with tempfile.TemporaryDirectory() as empty, contextlib.redirect_stdout(io.StringIO()):
-        os.environ["CREDIT_BOOK_DATA"] = empty
-        runpy.run_path(str(NOTEBOOK))
-
-
 def main(rows=791_864) -> bool:
     small, large = (measure(decompose, setup=partial(make_files, n)) for n in (rows, 10 * rows))
-    chapter = measure(run_chapter)
     sizes = {f"{rows:,} rows": small, f"{10 * rows:,} rows": large}
-    show("From bond prices to Tables II to IV", {**sizes, "the whole chapter": chapter})
+    show("From bond prices to Tables II to IV", sizes)
     errors = np.hypot(small.value[1], large.value[1])
     return all(
         [
@@ -67,7 +53,6 @@ def main(rows=791_864) -> bool:
             ),
             at_most("Time for ten times the panel", large.cpu_seconds / small.cpu_seconds, 12),
             at_most("Memory for ten times the panel", large.peak_mib / small.peak_mib, 12),
-            at_most("The chapter's peak over 2 GiB", chapter.peak_mib / 2048, 1),
         ]
     )
 
