@@ -163,10 +163,16 @@ def time_axis(ax):
     ax.xaxis.set(major_locator=locator, major_formatter=ConciseDateFormatter(locator))
 
 
-def time_chart(frame, ylabel):
+def draw_truth(ax, line, label="Truth"):
+    """As about 50 dots, since a second line would hide the estimate."""
+    ax.plot(line.iloc[:: max(1, len(line) // 50)], "o", ms=2.2, color=plot.BLACK, label=label)
+    ax.legend()
+
+
+def time_chart(frame, ylabel, **style):
     figure, ax = plot.axes("", ylabel)
     for name, line in frame.items():
-        ax.plot(line, lw=0.9, label=name)
+        ax.plot(line, lw=0.9, label=name, **style)
     time_axis(ax)
     if frame.shape[1] > 1:
         ax.legend()
@@ -637,9 +643,19 @@ premia = summaries.medians_by_grade(split, rows, fewest)
 tables = summaries.group_medians(split, rows)
 
 # %% tags=["exhibit"]
+SHAPE = "5% of ExpL and of CDS/ExpL, for the curve's unknown shape between its points"
+if economy:
+    true_split = true_summaries.split(economy, rows)
+    true_premia = summaries.medians_by_grade(true_split, rows, fewest)
 if possible("Figure 1", enough, FEW):
     figure, ax = time_chart(daily_split, "Daily median (bp a year)")
     ax.fill_between(daily_split.index, daily_split["ExpL"], daily_split["CDS"], alpha=0.12, lw=0)
+    judging = {}
+    if economy:
+        true = summaries.daily_medians(true_split[["ExpL"]], rows["date"], fewest)
+        draw_truth(ax, true["ExpL"], "True ExpL")
+        peak = true.max().add_prefix("Highest ")
+        judging = against_truth(peak, true_summaries.TOLERANCE * peak, SHAPE)
     chapter.figure(
         "Figure 1",
         figure,
@@ -647,31 +663,45 @@ if possible("Figure 1", enough, FEW):
         f"Median {YEARS} CDS rate and expected loss.",
         alt="Two daily lines, the median CDS rate and the median expected loss, with the gap shaded.",
         results=daily_split.max().add_prefix("Highest "),
+        **judging,
     )
 
+
 # %% tags=["wide"]
+def ratio_range(medians):
+    ratio = medians["Prem/ExpL", "All"]
+    return pd.Series(
+        {"Lowest daily Prem/ExpL": ratio.min(), "Highest daily Prem/ExpL": ratio.max()}
+    )
+
+
 if possible("Figure 5", enough, FEW):
     figure, pair = plot.axes(columns=2)
     for ax, name, label in zip(
         pair, ("Prem", "Prem/ExpL"), ("Premium (bp a year)", RATIO_AXIS), strict=True
     ):
-        ax.plot(premia[name, "All"], lw=0.8)
+        ax.plot(premia[name, "All"], lw=0.8, color=plot.SKY, label="Estimate")
+        if economy:
+            draw_truth(ax, true_premia[name, "All"])
         ax.set(ylabel=label)
         time_axis(ax)
-    ratio = premia["Prem/ExpL", "All"]
+    judging = {}
+    if economy:
+        true = ratio_range(true_premia)
+        judging = against_truth(true, true_summaries.TOLERANCE * (1 + true), SHAPE)
     chapter.figure(
         "Figure 5",
         figure,
         kind,
         "Daily median premium, in basis points and per unit of expected loss.",
         alt="Two daily lines: the median premium and the median ratio of premium to expected loss.",
-        results={"Lowest daily Prem/ExpL": ratio.min(), "Highest daily Prem/ExpL": ratio.max()},
+        results=ratio_range(premia),
+        **judging,
     )
 
 premium_story = f"In this panel the median ratio is {split['Prem/ExpL'].median():.2f}."
 true_losses = {}
 if economy:
-    true_split = true_summaries.split(economy, rows)
     true_losses = summaries.group_medians(true_split[["ExpL", "Prem/ExpL"]], rows)
     miss = (loss_bp / true_split["ExpL"] - 1).abs()
     premium_story += (
@@ -682,7 +712,6 @@ if economy:
         "the sample's highest interest rate."
     )
 chapter.values(premium_story=premium_story)
-SHAPE = "5% of ExpL and of CDS/ExpL, for the curve's unknown shape between its points"
 for part, table in tables.items():
     judging, note = {}, OTHER_TENOR
     if economy:
@@ -751,7 +780,7 @@ if quotes:
 if possible("The panel's Table IV" if banks_lead else "Table IV", enough, FEW):
     judging = {}
     if economy:
-        true = macro.comovement(summaries.medians_by_grade(true_split, rows, fewest), daily)
+        true = macro.comovement(true_premia, daily)
         rule = "5% of a standard deviation, and 0.05 for a correlation; a true value uses the true expected loss"
         judging = against_truth(true, true_summaries.comovement_tolerance(true), rule)
     chapter.table(
@@ -873,6 +902,8 @@ worked_table("Section 5", "What the printed specification I implies.")
 other_losses, other_pds = pricer.alternatives()
 if economy:
     population = truth.Population(model, economy.truth["log_cds"], other_losses, simulate.NOISE)
+    true_cds = np.exp(economy.truth["log_cds"]) / BP
+    noiseless = model.refit("I(FM)", "VI", loss_bp=loss_bp, cds=true_cds)
 FOUR_SD = "four times an upper bound on the estimator's true standard deviation"
 ERRORS = f"Driscoll-Kraay standard errors with {lags} lags. {OTHER_TENOR}".strip()
 
@@ -909,18 +940,32 @@ regression_table(
     "Our effects average zero, so under them our constant is not comparable with the paper's."
     + PROJECTION,
 )
+letters = summaries.median_letter(rows["refined"], rows["firm"])
+
+
+def intercepts(fit):
+    """As multipliers: the median firm's in each rating class, and each month's."""
+    firm, month = (np.exp(fit.effects[name]) for name in ("firm", "month"))
+    months = pd.PeriodIndex.from_ordinals(month.index, freq="M").to_timestamp()
+    return firm.groupby(letters).median(), month.set_axis(months)
+
+
 if fitted("Figure 8", "I(FM)"):
-    effects = {name: np.exp(effect) for name, effect in fits["I(FM)"].effects.items()}
-    letters = summaries.median_letter(rows["refined"], rows["firm"])
-    by_grade = effects["firm"].groupby(letters).median()
-    months = pd.PeriodIndex.from_ordinals(effects["month"].index, freq="M")
+    by_grade, by_month = intercepts(fits["I(FM)"])
     figure, (left, right) = plot.axes(columns=2)
     left.bar(by_grade.index.astype(str), by_grade)
     left.set(
         xlabel="Median refined rating" if has_rating else "No ratings supplied",
         ylabel="Median firm multiplier",
     )
-    right.plot(months.to_timestamp(), effects["month"])
+    right.plot(by_month, color=plot.SKY, label="Estimate")
+    if economy:
+        true_grade, true_month = intercepts(noiseless["I(FM)"])
+        left.plot(
+            true_grade.index.astype(str), true_grade, "D", ms=4, color=plot.ORANGE, label="Truth"
+        )
+        left.legend(loc="upper left")
+        draw_truth(right, true_month)
     right.set(ylabel="Month multiplier")
     time_axis(right)
     chapter.figure(
@@ -929,8 +974,9 @@ if fitted("Figure 8", "I(FM)"):
         kind,
         "The intercepts of I(FM) as multipliers on the CDS rate.",
         alt="Bars of the median firm multiplier by rating, and a line of the monthly multiplier.",
-        results={"Highest month over lowest": effects["month"].max() / effects["month"].min()},
-        note="The paper finds that they rise as the rating falls, and peak in 2002, 2008-09 and late 2011.",
+        results={"Highest month over lowest": by_month.max() / by_month.min()},
+        note="The paper finds that they rise as the rating falls, and peak in 2002, 2008-09 and late 2011."
+        + PROJECTION,
     )
 
 # %% [markdown]
@@ -1017,7 +1063,16 @@ for label, name, words in (
     ("Figure 11", "IX", "the economy too"),
 ):
     if fitted(label, name) and possible(label, crowded.any(), FEW):
-        figure, ax = time_chart(waves[name].to_frame(), "Mean residual (log points)")
+        figure, ax = time_chart(
+            waves[name].to_frame("Estimate"), "Mean residual (log points)", color=plot.SKY
+        )
+        note = ""
+        if economy and name == "VI":
+            true = noiseless[name].resid.groupby(model.design["date"]).mean()
+            draw_truth(ax, true.where(crowded))
+            note = PROJECTION.strip()
+        elif economy:
+            note = "IX is the simulation's true model, so the truth is zero. What remains is the noise that its firms share."
         figure.set_figheight(2.5)
         ax.axhline(0, color=plot.BLACK, lw=0.8)
         ax.set(ylim=(-reach, reach))
@@ -1028,6 +1083,7 @@ for label, name, words in (
             f"Daily mean residual of specification {name}, which controls for {words}.",
             alt=f"A daily line of the mean residual of specification {name}, around zero.",
             results={"Standard deviation": waves[name].std()},
+            note=note,
         )
 wave_story = ""
 if len(waves) == 2 and crowded.any():
