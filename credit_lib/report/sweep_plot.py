@@ -1,6 +1,7 @@
 """The plot of a sweep: a few results against the first parameter that varies."""
 
 import io
+import itertools
 from collections.abc import Sequence
 
 from credit_lib.report import plot
@@ -9,6 +10,7 @@ from credit_lib.spec import Value
 
 _PANELS = 6
 _MOST_LEGEND_ENTRIES = 8
+_STYLES = ("o-", "x--", "s:", "+-.")  # Lines often coincide, and each must still show.
 
 
 def sweep_png(
@@ -35,8 +37,9 @@ def sweep_png(
         for point, result in sorted(by_id[id_].items(), key=lambda item: item[0]):
             others = [f"{names[i]}={value}" for i, value in enumerate(point) if i != across]
             lines.setdefault(", ".join(others), []).append((point[across], result.value))
-        for label, line in lines.items():
-            panel.plot(*zip(*line, strict=True), "o-", label=label.replace("$", r"\$"))
+        for (label, line), style in zip(lines.items(), itertools.cycle(_STYLES)):
+            plain = label.replace("$", r"\$")
+            panel.plot(*zip(*line, strict=True), style, fillstyle="none", label=plain)
         evidence = " or ".join(sorted({result.evidence for result in by_id[id_].values()}))
         panel.set_title(f"{id_}\n{evidence.upper()}", fontsize=8.5)
         if id_ == shown[0] and len(names) > 1 and len(lines) <= _MOST_LEGEND_ENTRIES:
