@@ -1047,12 +1047,13 @@ regression_table(
 #
 # The $R^2$ reaches 81%, against 84% for the firm and month intercepts. {{ wave_story }}
 
+
 # %% tags=["row"]
-waves = {
-    name: fits[name].resid.groupby(model.design["date"]).mean()
-    for name in ("VI", "IX")
-    if name in fits
-}
+def daily_residual(fit):
+    return fit.resid.groupby(model.design["date"]).mean()
+
+
+waves = {name: daily_residual(fits[name]) for name in ("VI", "IX") if name in fits}
 
 # %% tags=["exhibit"]
 crowded = model.design["date"].value_counts().sort_index() >= summaries.FEWEST_FIRMS
@@ -1068,8 +1069,7 @@ for label, name, words in (
         )
         note = ""
         if economy and name == "VI":
-            true = noiseless[name].resid.groupby(model.design["date"]).mean()
-            draw_truth(ax, true.where(crowded))
+            draw_truth(ax, daily_residual(noiseless[name]).where(crowded))
             note = PROJECTION.strip()
         elif economy:
             note = "IX is the simulation's true model, so the truth is zero. What remains is the noise that its firms share."
