@@ -86,7 +86,7 @@ def _status(args: argparse.Namespace) -> None:
 
 
 def _fetch(args: argparse.Namespace) -> bool:
-    from credit_lib.data.fetch import fetch_all
+    from credit_lib.data.download.fetch import fetch_all
 
     return not fetch_all(_data_folder(args, may_be_new=True))
 

@@ -46,7 +46,9 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from scipy.optimize import brentq
 
 from credit_lib import data
-from credit_lib.data import cds_inputs, cds_layout, cds_market
+from credit_lib.data.cds import inputs as cds_inputs
+from credit_lib.data.cds import layout as cds_layout
+from credit_lib.data.cds import market as cds_market
 from credit_lib.econometrics import panel_ols
 from credit_lib.finance import cds, default_curves
 from credit_lib.papers.cds_premia import (

@@ -42,7 +42,9 @@ import numpy as np
 import pandas as pd
 
 from credit_lib import data
-from credit_lib.data import bond_layout, bond_merge, bond_panel
+from credit_lib.data.bonds import layout as bond_layout
+from credit_lib.data.bonds import merge as bond_merge
+from credit_lib.data.bonds import panel as bond_panel
 from credit_lib.econometrics.pooled import PooledFit
 from credit_lib.finance import merton, treasury
 from credit_lib.papers.spread_variance import describe, economy, forecasts, measures, simulate, var

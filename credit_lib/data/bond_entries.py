@@ -11,7 +11,7 @@ def _entry(key: str, title: str, *other_names: str, terms: str = _LICENSED, **wh
         key,
         title,
         names,
-        reader="bond_panel:months_covered",
+        reader="bonds.panel:months_covered",
         several=True,
         terms=terms,
         publisher=where.get("publisher", ""),

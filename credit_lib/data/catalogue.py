@@ -5,7 +5,8 @@ import importlib
 from functools import cache
 from pathlib import Path
 
-from credit_lib.data import locate, receipts
+from credit_lib.data import locate
+from credit_lib.data.download import receipts
 from credit_lib.data.entry import Entry
 from credit_lib.errors import InputError
 

@@ -9,12 +9,12 @@ def _entry(key: str, title: str, reader: str, *, several: bool = False) -> Entry
 
 
 ENTRIES = (
-    _entry("cds_panel", "Daily panel of CDS rates and EDFs", "cds_layout:read_panel"),
-    _entry("cds_market", "Monthly CDS market and default statistics", "cds_market:read_market"),
-    _entry("cds_recoveries", "Recovery rates by rating", "cds_market:read_recoveries"),
-    _entry("markit", "Markit CDS export", "cds_vendors:read_markit", several=True),
-    _entry("edfx", "Moody's EDF-X export", "cds_vendors:read_edf", several=True),
-    _entry("vsurfd", "OptionMetrics volatility surface", "cds_vendors:read_options", several=True),
-    _entry("cds_links", "Each firm's vendor identifiers", "cds_vendors:read_links"),
-    _entry("cds_ratings", "Rating and outlook history", "cds_vendors:read_ratings"),
+    _entry("cds_panel", "Daily panel of CDS rates and EDFs", "cds.layout:read_panel"),
+    _entry("cds_market", "Monthly CDS market and default statistics", "cds.market:read_market"),
+    _entry("cds_recoveries", "Recovery rates by rating", "cds.market:read_recoveries"),
+    _entry("markit", "Markit CDS export", "cds.vendors:read_markit", several=True),
+    _entry("edfx", "Moody's EDF-X export", "cds.vendors:read_edf", several=True),
+    _entry("vsurfd", "OptionMetrics volatility surface", "cds.vendors:read_options", several=True),
+    _entry("cds_links", "Each firm's vendor identifiers", "cds.vendors:read_links"),
+    _entry("cds_ratings", "Rating and outlook history", "cds.vendors:read_ratings"),
 )

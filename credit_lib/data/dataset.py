@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from credit_lib.data import catalogue, containers, locate
+from credit_lib.data import catalogue, locate
 from credit_lib.data.entry import Entry
+from credit_lib.data.formats import containers
 from credit_lib.errors import InputError
 from credit_lib.provenance import Source
 
@@ -62,7 +63,8 @@ def load(key: str) -> Dataset | None:
 
 def embedded(key: str) -> Dataset:
     """The copy of an input that comes with the book."""
-    from credit_lib.data import coverage, extract
+    from credit_lib.data import coverage
+    from credit_lib.data.series import extract
 
     entry = catalogue.entry(key)
     if not entry.embedded:

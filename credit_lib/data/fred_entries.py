@@ -34,7 +34,7 @@ def _series(
         key,
         title,
         names=(key.lower(),),
-        reader="public:fred",
+        reader="series.public:fred",
         arguments=(key, frequency, *values),
         publisher="Federal Reserve Bank of St. Louis (FRED)",
         needed=needed,

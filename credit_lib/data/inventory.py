@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from credit_lib.data import catalogue, containers, dataset, locate
+from credit_lib.data import catalogue, dataset, locate
 from credit_lib.data.entry import Entry
+from credit_lib.data.formats import containers
 from credit_lib.errors import InputError
 from credit_lib.provenance import Source
 from credit_lib.spec import all_papers

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import platformdirs
 
-from credit_lib.data import containers
 from credit_lib.data.entry import Entry
+from credit_lib.data.formats import containers
 from credit_lib.errors import InputError
 
 _SUFFIXES = re.compile(r"(\.(csv|tsv|txt|zip|gz|xlsx|xlsm|xlsb|xls|ods|parquet|pq))+$")

@@ -9,14 +9,14 @@ ENTRIES = (
         "index_returns",
         "Barclays, Euro Stoxx and CDS index series",
         names=("index_returns*", "index_levels*"),
-        reader="indices:index_table",
+        reader="series.indices:index_table",
         terms=_LICENSED,
     ),
     Entry(
         "index_proxies",
         "Look-alikes of the Barclays, Euro Stoxx and CDS index series",
         names=("index_proxies*",),
-        reader="indices:index_table",
+        reader="series.indices:index_table",
         terms=_LICENSED,
     ),
     Entry(

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from credit_lib.data import dataset, locate, receipts
+from credit_lib.data import dataset, locate
+from credit_lib.data.download import receipts
 from credit_lib.data.inventory import Holding, exhibits_in_words, holdings
 from credit_lib.errors import InputError
 from credit_lib.markup import Html, join, listing, raw, tag

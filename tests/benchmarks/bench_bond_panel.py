@@ -11,7 +11,8 @@ import numpy as np
 from harness import agree, at_most, measure, show
 
 from credit_lib import data
-from credit_lib.data import bond_layout, bond_merge
+from credit_lib.data.bonds import layout as bond_layout
+from credit_lib.data.bonds import merge as bond_merge
 from credit_lib.finance import treasury
 from credit_lib.papers.spread_variance import measures, simulate, var
 from credit_lib.papers.spread_variance.decomposition import Decomposition

@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from credit_lib import data
-from credit_lib.data.cds_layout import check_panel
+from credit_lib.data.cds.layout import check_panel
 from credit_lib.papers.cds_premia import ratings, simulate
 from credit_lib.spec import load_paper
 

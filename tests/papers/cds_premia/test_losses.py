@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from credit_lib import data
-from credit_lib.data.cds_market import no_market
+from credit_lib.data.cds.market import no_market
 from credit_lib.errors import InputError
 from credit_lib.papers.cds_premia import financials, lgd, losses, macro
 from credit_lib.papers.cds_premia.sample import build_sample

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 
-from credit_lib.data.cds_layout import check_panel
+from credit_lib.data.cds.layout import check_panel
 from credit_lib.finance import cds, default_curves
 from credit_lib.papers.cds_premia import (
     losses,

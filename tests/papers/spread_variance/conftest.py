@@ -1,7 +1,8 @@
 import pytest
 
 from credit_lib import data
-from credit_lib.data import bond_layout, bond_merge
+from credit_lib.data.bonds import layout as bond_layout
+from credit_lib.data.bonds import merge as bond_merge
 from credit_lib.finance import treasury
 from credit_lib.papers.spread_variance import measures, simulate
 

@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 from scipy.stats import norm
 
-from credit_lib.data import bond_layout, bond_merge
+from credit_lib.data.bonds import layout as bond_layout
+from credit_lib.data.bonds import merge as bond_merge
 from credit_lib.errors import InputError
 from credit_lib.finance import merton, treasury
 from credit_lib.papers.spread_variance import describe, measures

@@ -4,7 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from credit_lib.data import cds_inputs, cds_layout, cds_market
+from credit_lib.data.cds import inputs as cds_inputs
+from credit_lib.data.cds import layout as cds_layout
+from credit_lib.data.cds import market as cds_market
 from credit_lib.errors import InputError
 
 PANEL = """\

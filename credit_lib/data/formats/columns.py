@@ -11,7 +11,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from credit_lib.data import datestrings, numerals
+from credit_lib.data.formats import datestrings, numerals
 from credit_lib.errors import InputError
 
 Unit = Literal["", "decimal", "percent"]

@@ -17,7 +17,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from credit_lib.data.tables import Table, read_batches
+from credit_lib.data.formats.tables import Table, read_batches
 from credit_lib.errors import InputError
 
 _REQUIRED = (

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from credit_lib.data.indices import index_table
+from credit_lib.data.series.indices import index_table
 from credit_lib.errors import InputError
 
 

@@ -8,7 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from credit_lib import data
-from credit_lib.data import bond_layout, bond_merge, bond_panel
+from credit_lib.data.bonds import layout as bond_layout
+from credit_lib.data.bonds import merge as bond_merge
+from credit_lib.data.bonds import panel as bond_panel
 from credit_lib.errors import InputError
 
 DATES = ["2008-07-31", "2008-08-31", "2008-09-30"]

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from credit_lib.data.columns import Unit
-from credit_lib.data.header import simplified
-from credit_lib.data.tables import Table, read_table
-from credit_lib.data.timeseries import DATE, daily, monthly
+from credit_lib.data.formats.columns import Unit
+from credit_lib.data.formats.header import simplified
+from credit_lib.data.formats.tables import Table, read_table
+from credit_lib.data.series.timeseries import DATE, daily, monthly
 from credit_lib.errors import InputError
 
 _CDS = ("cdx_ig", "cdx_hy", "itraxx_main", "itraxx_crossover")

@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 from python_calamine import CalamineError, CalamineWorkbook
 
-from credit_lib.data.containers import MAX_WORKBOOK_BYTES, Opener, check_size
-from credit_lib.data.header import Header, simplified
+from credit_lib.data.formats.containers import MAX_WORKBOOK_BYTES, Opener, check_size
+from credit_lib.data.formats.header import Header, simplified
 from credit_lib.errors import InputError
 
 Rows = list[list[Any]]

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from credit_lib.data.columns import Unit
-from credit_lib.data.tables import Table, read_table
-from credit_lib.data.timeseries import DATE, by_period, daily, monthly
+from credit_lib.data.formats.columns import Unit
+from credit_lib.data.formats.tables import Table, read_table
+from credit_lib.data.series.timeseries import DATE, by_period, daily, monthly
 from credit_lib.errors import InputError
 
 _RATINGS = ("Aaa", "Aa", "A", "Baa", "Ba", "B")

@@ -11,9 +11,10 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pandas as pd
 import pytest
 
-from credit_lib.data import catalogue, receipts
-from credit_lib.data.download import Patience
-from credit_lib.data.fetch import fetch_all
+from credit_lib.data import catalogue
+from credit_lib.data.download import receipts
+from credit_lib.data.download.fetch import fetch_all
+from credit_lib.data.download.transfer import Patience
 from credit_lib.errors import InputError
 
 QUICK = Patience(attempts=2, pause_seconds=0)

@@ -8,9 +8,11 @@ from urllib.parse import urlsplit
 
 import pandas as pd
 
-from credit_lib.data import catalogue, containers, coverage, dataset, locate, receipts
-from credit_lib.data.download import DownloadError, Patience, Progress, download
+from credit_lib.data import catalogue, coverage, dataset, locate
+from credit_lib.data.download import receipts
+from credit_lib.data.download.transfer import DownloadError, Patience, Progress, download
 from credit_lib.data.entry import Entry
+from credit_lib.data.formats import containers
 from credit_lib.errors import InputError
 
 _GIVE_UP_AFTER = 2  # Files in a row for which one server gave no answer.

@@ -8,8 +8,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from credit_lib.data import bond_layout, tables
-from credit_lib.data.bond_layout import ISSUER, BondFile
+from credit_lib.data.bonds import layout as bond_layout
+from credit_lib.data.bonds.layout import ISSUER, BondFile
+from credit_lib.data.formats import tables
 
 WRDS = ("cusip", "date", "price_l5m", "coupon", "maturity")
 OSBAP = ("cusip", "date", "ret_vw", "cs", "ytm", "tmat", "bbtm")

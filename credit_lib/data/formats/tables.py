@@ -11,9 +11,9 @@ from pathlib import Path, PurePosixPath
 
 import pandas as pd
 
-from credit_lib.data import containers, datestrings, delimited, header, parquet, workbook
-from credit_lib.data.columns import Table
-from credit_lib.data.header import UNNAMED, Header, Wanted
+from credit_lib.data.formats import containers, datestrings, delimited, header, parquet, workbook
+from credit_lib.data.formats.columns import Table
+from credit_lib.data.formats.header import UNNAMED, Header, Wanted
 from credit_lib.errors import InputError
 
 __all__ = ["UNNAMED", "Table", "has_columns", "read_batches", "read_table"]

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from credit_lib.data.tables import Table
+from credit_lib.data.formats.tables import Table
 from credit_lib.errors import InputError
 
 Kind = Literal["panel", "trades", "terms", "defaults"]

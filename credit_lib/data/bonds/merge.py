@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from credit_lib.data.bond_layout import GRADES, BondFile
+from credit_lib.data.bonds.layout import GRADES, BondFile
 from credit_lib.errors import InputError
 
 _LAST_DAYS = 5

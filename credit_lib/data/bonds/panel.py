@@ -7,8 +7,12 @@ from pathlib import Path
 import pandas as pd
 
 from credit_lib import data
-from credit_lib.data import bond_layout, bond_vendors, coverage, tables, trace
-from credit_lib.data.bond_layout import BondFile
+from credit_lib.data import coverage
+from credit_lib.data.bonds import layout as bond_layout
+from credit_lib.data.bonds import trace
+from credit_lib.data.bonds import vendors as bond_vendors
+from credit_lib.data.bonds.layout import BondFile
+from credit_lib.data.formats import tables
 from credit_lib.provenance import Source
 
 _ORDER = (

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from credit_lib.data import tables
-from credit_lib.data.tables import Table
+from credit_lib.data.formats import tables
+from credit_lib.data.formats.tables import Table
 from credit_lib.errors import InputError
 
 CDS = ("cds_1y", "cds_5y", "cds_10y")

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from credit_lib.data import tables
-from credit_lib.data.cds_layout import CDS, column, identifier
-from credit_lib.data.tables import Table
+from credit_lib.data.cds.layout import CDS, column, identifier
+from credit_lib.data.formats import tables
+from credit_lib.data.formats.tables import Table
 from credit_lib.errors import InputError
 from credit_lib.finance.default_curves import annualized_probability
 

@@ -11,8 +11,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
-from credit_lib.data.containers import OPENING_BYTES, Opener
-from credit_lib.data.header import Header, Wanted, rank
+from credit_lib.data.formats.containers import OPENING_BYTES, Opener
+from credit_lib.data.formats.header import Header, Wanted, rank
 from credit_lib.errors import InputError
 
 BLOCK_CHARACTERS = 2**24

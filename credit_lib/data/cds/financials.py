@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from credit_lib.data.tables import Table, read_table
-from credit_lib.data.timeseries import DATE, by_period, daily
+from credit_lib.data.formats.tables import Table, read_table
+from credit_lib.data.series.timeseries import DATE, by_period, daily
 from credit_lib.errors import InputError
 
 _FIRMS = "AIG ALL BRK MET PRU BAC C GS JPM LEH MS AXP BK COF PNC STT USB WFC FMCC FNMA".split()  # noqa: SIM905

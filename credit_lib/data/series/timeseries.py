@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from credit_lib.data.tables import UNNAMED, Table
+from credit_lib.data.formats.tables import UNNAMED, Table
 from credit_lib.errors import InputError
 
 DATE = {"date": ("observation_date", "yyyymm", "month", "dates", "period", UNNAMED)}

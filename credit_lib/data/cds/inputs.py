@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import pandas as pd
 
 from credit_lib import data
-from credit_lib.data import cds_layout, cds_market, cds_vendors
+from credit_lib.data.cds import layout as cds_layout
+from credit_lib.data.cds import market as cds_market
+from credit_lib.data.cds import vendors as cds_vendors
 from credit_lib.errors import InputError
 from credit_lib.provenance import Source
 

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from credit_lib.data import delimited, trace
+from credit_lib.data.bonds import trace
+from credit_lib.data.formats import delimited
 from credit_lib.errors import InputError
 
 pytest.importorskip("duckdb")

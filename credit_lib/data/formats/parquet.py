@@ -8,8 +8,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from credit_lib.data.containers import Opener
-from credit_lib.data.header import Header, Wanted
+from credit_lib.data.formats.containers import Opener
+from credit_lib.data.formats.header import Header, Wanted
 from credit_lib.errors import InputError
 
 _BATCH_ROWS = 2**18

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from credit_lib.data import tables
+from credit_lib.data.formats import tables
 from credit_lib.errors import InputError
 
 # Each column of the market file, with the range of its values.

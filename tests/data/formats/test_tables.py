@@ -9,8 +9,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from credit_lib.data import containers, delimited
-from credit_lib.data.tables import has_columns, read_batches, read_table
+from credit_lib.data.formats import containers, delimited
+from credit_lib.data.formats.tables import has_columns, read_batches, read_table
 from credit_lib.errors import InputError
 
 reusing_files = settings(suppress_health_check=[HealthCheck.function_scoped_fixture])

@@ -1,0 +1,1 @@
+"""Bytes to tables: text, workbooks, Parquet, archives, dates and numerals."""

@@ -1,0 +1,1 @@
+"""Tables to checked time series: public files, index histories and embedded extracts."""
