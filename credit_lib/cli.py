@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from credit_lib.errors import ChapterError, InputError
-from credit_lib.publish.parameters import read_parameters, split_pairs
-from credit_lib.publish.project import find_project
+from credit_lib.run.parameters import read_parameters, split_pairs
+from credit_lib.run.project import find_project
 
 _BUILD = Path("_build")
 
@@ -56,14 +56,14 @@ def _params(args: argparse.Namespace) -> None:
 
 
 def _check(args: argparse.Namespace) -> bool:
-    from credit_lib.publish.check import check
+    from credit_lib.run.check import check
 
     return check(args.out)
 
 
 def _sweep(args: argparse.Namespace) -> bool:
     project, given, folder = find_project(), split_pairs(args.pairs), _data_folder(args)
-    from credit_lib.publish.sweep import sweep
+    from credit_lib.run.sweep import sweep
 
     return sweep(project, args.chapter, given, folder, args.out, args.scheduler)
 

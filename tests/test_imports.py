@@ -13,8 +13,9 @@ MAY_IMPORT = {
     "papers": {"finance", "econometrics", "errors", "spec"},
     "data": BASE | {"finance"},
     "report": BASE,
-    "publish": BASE | {"data", "report"},
-    "cli": BASE | {"publish", "data"},
+    "run": BASE | {"data", "report"},
+    "publish": BASE | {"data", "report", "run"},
+    "cli": BASE | {"publish", "run", "data"},
     "__main__": {"cli"},
 }
 

@@ -1,1 +1,1 @@
-"""Runs the notebooks and turns them into a site. Knows no paper by name."""
+"""Making executed notebooks into pages, a site and handouts."""

@@ -6,18 +6,18 @@ from pathlib import Path
 from credit_lib.data.page import data_page
 from credit_lib.data.status import hint
 from credit_lib.publish import overview
-from credit_lib.publish.cache import library_digest, versions
-from credit_lib.publish.files import digest, files_under, write
-from credit_lib.publish.harvest import Run, harvest
-from credit_lib.publish.outdir import open_outdir
 from credit_lib.publish.page import chapter_page
-from credit_lib.publish.pairing import load_notebook, needs_results, tags
-from credit_lib.publish.parameters import read_parameters
-from credit_lib.publish.project import Project
-from credit_lib.publish.runner import DataFolder, Job, run_cached, succeeded
 from credit_lib.publish.site import build_site, common_sources
-from credit_lib.publish.terminal import report
 from credit_lib.results import results_csv
+from credit_lib.run.cache import library_digest, versions
+from credit_lib.run.files import digest, files_under, write
+from credit_lib.run.harvest import Run, harvest
+from credit_lib.run.outdir import open_outdir
+from credit_lib.run.pairing import load_notebook, needs_results, tags
+from credit_lib.run.parameters import read_parameters
+from credit_lib.run.project import Project
+from credit_lib.run.runner import DataFolder, Job, run_cached, succeeded
+from credit_lib.run.terminal import report
 
 
 def build(project: Project, data_path: Path, out_path: Path, *, student: bool) -> None:

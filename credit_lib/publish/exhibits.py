@@ -8,7 +8,7 @@ from typing import Any
 from nbformat import NotebookNode
 
 from credit_lib.markup import Html, fenced, raw, tag
-from credit_lib.publish.harvest import record_of
+from credit_lib.run.harvest import record_of
 
 _SLIDER = "application/vnd.vegalite.v5+json"
 _PIXELS_PER_INCH = 110  # On screen, where the column is wide enough.

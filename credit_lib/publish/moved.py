@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 
 from credit_lib.markup import Html, fenced, listing, number, raw, tag
-from credit_lib.publish.harvest import Run
 from credit_lib.results import Result, to_csv
+from credit_lib.run.harvest import Run
 from credit_lib.spec import Value
 
 Move = tuple[Result, float | None]  # A result, and its value under the defaults.

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from credit_lib import summary
 from credit_lib.markup import badge, listing, plain, raw, tag
-from credit_lib.publish.harvest import Run
 from credit_lib.publish.page import split_headings
-from credit_lib.publish.pairing import tags
 from credit_lib.results import EVIDENCE, JUDGED, to_csv
+from credit_lib.run.harvest import Run
+from credit_lib.run.pairing import tags
 
 _RECORDED = summary.Line._fields[:-1]  # All but the anchor.
 

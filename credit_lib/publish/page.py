@@ -10,9 +10,9 @@ from nbformat import NotebookNode
 
 from credit_lib.markup import Html, raw, tag
 from credit_lib.publish.exhibits import render_code, render_output
-from credit_lib.publish.harvest import Run, record_of
-from credit_lib.publish.pairing import tags
 from credit_lib.publish.reflow import reflow
+from credit_lib.run.harvest import Run, record_of
+from credit_lib.run.pairing import tags
 
 _HIDDEN_CODE = {"exhibit", "wide", "hide", "parameters", "injected-parameters"}
 _HEADING = re.compile(r"^#{1,6} .*$", re.M)

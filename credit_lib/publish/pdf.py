@@ -7,8 +7,8 @@ import tempfile
 from pathlib import Path
 
 from credit_lib.errors import ChapterError, InputError
-from credit_lib.publish.outdir import open_outdir
-from credit_lib.publish.project import Project
+from credit_lib.run.outdir import open_outdir
+from credit_lib.run.project import Project
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 _FLAGS = (

@@ -4,18 +4,19 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from credit_lib.publish import moved, record
-from credit_lib.publish.files import write
-from credit_lib.publish.harvest import harvest
-from credit_lib.publish.outdir import open_outdir
+from credit_lib.publish import moved
 from credit_lib.publish.page import chapter_page
-from credit_lib.publish.pairing import load_rerunnable
-from credit_lib.publish.parameters import read_parameters
-from credit_lib.publish.project import Project
-from credit_lib.publish.runner import DataFolder, Job, run_cached, succeeded
 from credit_lib.publish.site import build_site, common_sources
-from credit_lib.publish.terminal import report
 from credit_lib.results import results_csv
+from credit_lib.run import record
+from credit_lib.run.files import write
+from credit_lib.run.harvest import harvest
+from credit_lib.run.outdir import open_outdir
+from credit_lib.run.pairing import load_rerunnable
+from credit_lib.run.parameters import read_parameters
+from credit_lib.run.project import Project
+from credit_lib.run.runner import DataFolder, Job, run_cached, succeeded
+from credit_lib.run.terminal import report
 
 _LINK_TO_PAGE = re.compile(r"(?<!\\)\[([^\[\]]+)\]\([\w./-]+\.md(?:#[\w-]+)?\)")
 _REFERENCES = "\n## References\n\n```{bibliography}\n```\n"

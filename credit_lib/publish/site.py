@@ -12,9 +12,9 @@ from importlib import metadata
 from pathlib import Path
 
 from credit_lib.errors import ChapterError
-from credit_lib.publish.cache import cache_folder
-from credit_lib.publish.files import files_under, write
-from credit_lib.publish.project import Project
+from credit_lib.run.cache import cache_folder
+from credit_lib.run.files import files_under, write
+from credit_lib.run.project import Project
 
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 _STRICT = ("--all", "--warningiserror", "--keep-going", "--nitpick", "--quiet")

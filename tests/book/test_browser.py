@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from credit_lib.cli import main
-from credit_lib.publish.project import Project
+from credit_lib.run.project import Project
 from credit_lib.spec import all_papers
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("site")]

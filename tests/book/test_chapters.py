@@ -10,9 +10,9 @@ from pathlib import Path
 import jupytext
 import pytest
 
-from credit_lib.publish.pairing import tags
 from credit_lib.report import output, plot
 from credit_lib.results import Result
+from credit_lib.run.pairing import tags
 from credit_lib.spec import all_papers
 
 pytestmark = pytest.mark.slow

@@ -10,7 +10,7 @@ from pkgutil import resolve_name
 
 import pytest
 
-from credit_lib.publish.files import write
+from credit_lib.run.files import write
 
 ROOT = Path(__file__).parents[2]
 GUIDE = ROOT / "book" / "guide"

@@ -6,8 +6,8 @@ import time
 import psutil
 import pytest
 
-from credit_lib.publish import cache
-from credit_lib.publish.files import files_under
+from credit_lib.run import cache
+from credit_lib.run.files import files_under
 
 
 def snapshot(folder):

@@ -6,8 +6,8 @@ import jupytext
 import nbformat
 import pytest
 
-from credit_lib.publish.harvest import harvest
 from credit_lib.report import output
+from credit_lib.run.harvest import harvest
 
 pytestmark = pytest.mark.slow
 CHAPTER = "credit_risk_premium"

@@ -9,7 +9,7 @@ import pytest
 
 from credit_lib.cli import main
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[1]
 TOY = """\
 # %% [markdown]
 # # Toy

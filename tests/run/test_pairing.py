@@ -2,8 +2,8 @@ import nbformat
 import pytest
 
 from credit_lib.errors import InputError
-from credit_lib.publish.pairing import load_notebook
-from credit_lib.publish.project import Project
+from credit_lib.run.pairing import load_notebook
+from credit_lib.run.project import Project
 
 
 def edit(path, old, new):

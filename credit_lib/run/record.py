@@ -7,10 +7,10 @@ from typing import Any
 import yaml
 
 from credit_lib.errors import InputError
-from credit_lib.publish.cache import library_digest, versions
-from credit_lib.publish.pairing import cells_digest
-from credit_lib.publish.project import read_yaml
-from credit_lib.publish.runner import Job
+from credit_lib.run.cache import library_digest, versions
+from credit_lib.run.pairing import cells_digest
+from credit_lib.run.project import read_yaml
+from credit_lib.run.runner import Job
 
 FORMAT = 1
 _NUMERICAL = (

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from credit_lib.errors import InputError
-from credit_lib.publish.files import files_under, write
-from credit_lib.publish.outdir import open_outdir
+from credit_lib.run.files import files_under, write
+from credit_lib.run.outdir import open_outdir
 
 
 def publish(path, files, command="build"):

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from credit_lib.errors import ChapterError, InputError
-from credit_lib.publish.cache import library_digest
-from credit_lib.publish.runner import DataFolder, Job, Outcome, attempt, with_progress
+from credit_lib.run.cache import library_digest
+from credit_lib.run.runner import DataFolder, Job, Outcome, attempt, with_progress
 
 _CONNECT_SECONDS = 10
 

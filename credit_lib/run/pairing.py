@@ -11,8 +11,8 @@ import nbformat
 from nbformat import NotebookNode
 
 from credit_lib.errors import InputError
-from credit_lib.publish.files import digest, write
-from credit_lib.publish.project import Project
+from credit_lib.run.files import digest, write
+from credit_lib.run.project import Project
 
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 

@@ -12,8 +12,8 @@ from nbformat import NotebookNode
 from credit_lib.errors import ChapterError
 from credit_lib.markup import plain
 from credit_lib.provenance import Source
-from credit_lib.publish.pairing import tags
 from credit_lib.results import EVIDENCE, JUDGED, NOT_COMPUTED, Result, default_id
+from credit_lib.run.pairing import tags
 from credit_lib.spec import Paper, load_paper
 
 _PLACEHOLDER = re.compile(r"\{\{ ([A-Za-z_]\w*) \}\}")

@@ -12,7 +12,7 @@ import nbformat
 import platformdirs
 from nbformat import NotebookNode
 
-from credit_lib.publish.files import digest, files_under, sha256, write
+from credit_lib.run.files import digest, files_under, sha256, write
 from credit_lib.spec import PAPERS
 
 _KEPT = 12  # Runs kept for each chapter; the least recently used go first.

@@ -10,7 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from credit_lib.errors import InputError
-from credit_lib.publish.files import files_under, sha256, write
+from credit_lib.run.files import files_under, sha256, write
 
 
 class OutDir:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from credit_lib.publish.harvest import Run
+from credit_lib.run.harvest import Run
 from credit_lib.summary import counts
 
 

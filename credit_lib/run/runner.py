@@ -14,9 +14,9 @@ from nbformat import NotebookNode
 
 from credit_lib.data.catalogue import recognised_files
 from credit_lib.errors import ChapterError, InputError
-from credit_lib.publish import cache
-from credit_lib.publish.files import digest, sha256, write
-from credit_lib.publish.pairing import cells_digest
+from credit_lib.run import cache
+from credit_lib.run.files import digest, sha256, write
+from credit_lib.run.pairing import cells_digest
 from credit_lib.spec import Value
 
 Outcome = NotebookNode | InputError | ChapterError
@@ -52,7 +52,7 @@ class Job:
 
     def run(self) -> NotebookNode:
         """Execute the notebook here."""
-        from credit_lib.publish.execute import execute  # Slow to import; cached builds need none.
+        from credit_lib.run.execute import execute  # Slow to import; cached builds need none.
 
         with tempfile.TemporaryDirectory() as scratch:
             results = Path(scratch) / "results.csv"
@@ -95,7 +95,7 @@ def run_here(jobs: Sequence[Job]) -> Generator[tuple[Job, Outcome], None, None]:
     """Run each job in a kernel process of its own, yielding them as they end."""
     if not jobs:
         return
-    from credit_lib.publish.execute import stop_kernels
+    from credit_lib.run.execute import stop_kernels
 
     with ThreadPoolExecutor(_workers()) as pool:
         running = {pool.submit(_announced, job): job for job in jobs}

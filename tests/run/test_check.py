@@ -1,8 +1,8 @@
 import nbformat
 import pytest
 
-from credit_lib.publish.harvest import harvest
 from credit_lib.results import COLUMNS, results_csv
+from credit_lib.run.harvest import harvest
 
 
 @pytest.mark.parametrize(

@@ -8,14 +8,14 @@ from contextlib import closing
 from pathlib import Path
 
 from credit_lib.errors import ChapterError, InputError
-from credit_lib.publish.files import write
-from credit_lib.publish.harvest import harvest
-from credit_lib.publish.outdir import open_outdir
-from credit_lib.publish.pairing import load_rerunnable
-from credit_lib.publish.parameters import Parameters, read_parameters
-from credit_lib.publish.project import Project
-from credit_lib.publish.runner import DataFolder, Job, Outcome, run_here
 from credit_lib.results import COLUMNS, Result, parse_results, results_csv, to_csv
+from credit_lib.run.files import write
+from credit_lib.run.harvest import harvest
+from credit_lib.run.outdir import open_outdir
+from credit_lib.run.pairing import load_rerunnable
+from credit_lib.run.parameters import Parameters, read_parameters
+from credit_lib.run.project import Project
+from credit_lib.run.runner import DataFolder, Job, Outcome, run_here
 from credit_lib.spec import Value, load_paper
 
 MAX_POINTS = 2_000
@@ -43,7 +43,7 @@ def sweep(
         pending = [job for job in jobs if not kept[job.key].is_file()]
         print(f"{len(jobs)} points, {len(jobs) - len(pending)} done already", flush=True)
         if scheduler:
-            from credit_lib.publish.cluster import run_on_cluster
+            from credit_lib.run.cluster import run_on_cluster
 
             outcomes = run_on_cluster(pending, scheduler)
         else:

@@ -32,7 +32,7 @@ def test_an_interrupted_sweep_keeps_what_it_finished(toy, cli, spawn, monkeypatc
 @pytest.mark.slow
 def test_a_cluster_gets_the_notebook_and_data_with_no_shared_disk(toy, add_data, cli, monkeypatch):
     distributed = pytest.importorskip("distributed")
-    from credit_lib.publish import cluster
+    from credit_lib.run import cluster
 
     data_file = add_data(10)
     submit = distributed.Client.submit
@@ -55,7 +55,7 @@ def test_a_cluster_gets_the_notebook_and_data_with_no_shared_disk(toy, add_data,
 
 def test_an_address_with_no_scheduler_is_a_users_mistake(toy, cli, monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr("credit_lib.publish.cluster._CONNECT_SECONDS", 1)
+    monkeypatch.setattr("credit_lib.run.cluster._CONNECT_SECONDS", 1)
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from credit_lib.publish.parameters import read_parameters
-from credit_lib.publish.project import Project, read_yaml
+from credit_lib.run.parameters import read_parameters
+from credit_lib.run.project import Project, read_yaml
 from credit_lib.spec import all_papers
 
 PROJECT = Project(Path(__file__).parents[2])

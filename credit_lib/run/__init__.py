@@ -1,0 +1,1 @@
+"""Running notebooks: parameters, papermill, the cache, records, sweeps and clusters."""
