@@ -185,7 +185,7 @@ def clean(tmp_path_factory):
 
 
 def test_every_reader_of_a_series_has_a_sample():
-    modules = ("public:", "financials:", "indices:")
+    modules = ("series.", "cds.financials:")
     readers = {entry.reader for entry in catalogue.entries() if entry.reader.startswith(modules)}
     assert readers == {catalogue.entry(key).reader for key in SAMPLES}
 
