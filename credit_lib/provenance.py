@@ -11,6 +11,7 @@ class Source:
     """One input as it reached a chapter.
 
     `file` is a bare name, never a path. `improve` says which file would give stronger evidence.
+    `notes` are sentences on whatever was dropped, unmatched or left unused on the way.
     """
 
     title: str
@@ -19,3 +20,7 @@ class Source:
     file: str = ""
     sha256: str = ""
     improve: str = ""
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "notes", tuple(self.notes))  # JSON gives them back as a list.

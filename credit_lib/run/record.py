@@ -56,7 +56,7 @@ def warn_of_drift(record: dict[str, Any], job: Job) -> None:
 
 def _conditions(job: Job) -> dict[str, dict[str, str]]:
     return {
-        "data": job.data.checksums,
+        "data": job.data.checksums_for(job.chapter),
         "code": {"notebook": cells_digest(job.notebook), "library": library_digest(job.chapter)},
         "versions": {name: versions().get(name, "absent") for name in _NUMERICAL},
     }

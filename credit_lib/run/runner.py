@@ -12,26 +12,15 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from credit_lib.data.catalogue import recognised_files
 from credit_lib.errors import ChapterError, InputError
 from credit_lib.run import cache
-from credit_lib.run.files import digest, sha256, write
+from credit_lib.run.datafolder import DataFolder
+from credit_lib.run.files import digest, write
 from credit_lib.run.pairing import cells_digest
 from credit_lib.spec import Value
 
 Outcome = NotebookNode | InputError | ChapterError
 _MOST_AT_ONCE = 4  # The largest chapter needs about 3 GiB.
-
-
-@dataclass(frozen=True)
-class DataFolder:
-    """The data folder, with the checksums of the files in it that the book would read."""
-
-    path: Path
-
-    @cached_property
-    def checksums(self) -> dict[str, str]:
-        return {path.name: sha256(path) for path in recognised_files(self.path)}
 
 
 @dataclass(frozen=True)
@@ -48,7 +37,7 @@ class Job:
     @cached_property
     def key(self) -> str:
         code = (cells_digest(self.notebook), cache.library_digest(self.chapter), cache.versions())
-        return digest(code, self.parameters, self.data.checksums, self.results)
+        return digest(code, self.parameters, self.data.checksums_for(self.chapter), self.results)
 
     def run(self) -> NotebookNode:
         """Execute the notebook here."""

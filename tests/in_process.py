@@ -1,0 +1,32 @@
+"""Runs a chapter's cells in this process, which is quicker than a kernel and can stop early."""
+
+from pathlib import Path
+
+import jupytext
+import pytest
+
+from credit_lib.report import output, plot
+from credit_lib.results import Result
+from credit_lib.run.pairing import tags
+
+NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
+
+
+def records_of(chapter, parameters, *, solutions=False):
+    """Yields the record of each output as it appears."""
+    records, namespace = [], {"display": print}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(output, "display", lambda _, metadata, **__: records.append(metadata))
+        patch.setattr(plot, "badged_png", lambda *_: b"")
+        for cell in jupytext.read(NOTEBOOKS / f"{chapter}.py").cells:
+            if cell.cell_type == "code" and (solutions or "solution" not in tags(cell)):
+                exec(cell.source, namespace)
+                namespace.update(parameters if "parameters" in tags(cell) else {})
+            while records:
+                yield records.pop(0)["credit_book"]
+
+
+def results_of(chapter, parameters):
+    """Yields each result as it appears."""
+    for record in records_of(chapter, parameters):
+        yield from (Result(**fields) for fields in record.get("results", []))
