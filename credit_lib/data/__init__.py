@@ -4,7 +4,7 @@
 the first of the two that exists. pandas is imported only when something is read.
 """
 
-from credit_lib.data.dataset import Dataset, best, describe, embedded, files, load
+from credit_lib.data.dataset import Dataset, best, describe, embedded, files, load, passed_over
 from credit_lib.data.locate import folder
 
-__all__ = ["Dataset", "best", "describe", "embedded", "files", "folder", "load"]
+__all__ = ["Dataset", "best", "describe", "embedded", "files", "folder", "load", "passed_over"]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from credit_lib.data import catalogue, locate
+from credit_lib.data import catalogue, locate, notes
 from credit_lib.data.entry import Entry
 from credit_lib.data.formats import containers
 from credit_lib.errors import InputError
@@ -55,6 +55,22 @@ def files(key: str) -> list[Path]:
     return locate.matches(catalogue.entry(key), locate.listing(locate.folder()))
 
 
+def passed_over(*keys: str) -> tuple[str, ...]:
+    """Sentences naming the data folder's unrecognised files, and any files of the inputs `keys`.
+
+    A chapter that simulates shows them, since one of those files may be the reader's own panel.
+    """
+    folder = locate.folder()
+    known = catalogue.recognised_files(folder)
+    unknown = [path for path in locate.listing(folder) if path not in known]
+    idle = [path for key in keys for path in files(key)]
+    said = {
+        "In the data folder but not recognised, so not read": unknown,
+        "In the data folder but not enough alone, so not used": idle,
+    }
+    return tuple(f"{why}: {locate.names(paths)}." for why, paths in said.items() if paths)
+
+
 def load(key: str) -> Dataset | None:
     """An input from the data folder. None if it is absent; an `InputError` if it is unusable."""
     paths = files(key)
@@ -83,12 +99,16 @@ def best(key: str) -> Dataset:
     return load(key) or embedded(key)
 
 
-def describe(key: str, paths: Sequence[Path], coverage: str = "") -> Source:
+def describe(
+    key: str, paths: Sequence[Path], coverage: str = "", notes: Sequence[str] = ()
+) -> Source:
     """The source of data read from `paths`. Several files get the checksum of their checksums."""
     entry = catalogue.entry(key)
     sums = [containers.checksum(path) for path in paths]
     sha256 = sums[0] if len(sums) == 1 else hashlib.sha256("".join(sums).encode()).hexdigest()
-    return Source(entry.title, entry.tier, coverage, locate.names(paths), sha256)
+    return Source(
+        entry.title, entry.tier, coverage, locate.names(paths), sha256, notes=tuple(notes)
+    )
 
 
 def read(entry: Entry, paths: Sequence[Path]) -> Dataset:
@@ -99,7 +119,10 @@ def read(entry: Entry, paths: Sequence[Path]) -> Dataset:
         raise InputError(f"{entry.title} cannot be loaded as one table")
     module, function = entry.reader.split(":")
     reader = getattr(importlib.import_module(f"{__package__}.{module}"), function)
-    frames = {path: reader(path, *entry.arguments) for path in paths}
+    frames, said = {}, {}
+    for path in paths:
+        with notes.collected() as said[path]:
+            frames[path] = reader(path, *entry.arguments)
     if entry.several:
         frame = coverage.joined(frames)
     else:
@@ -107,4 +130,5 @@ def read(entry: Entry, paths: Sequence[Path]) -> Dataset:
         frame = frames[paths[0]]
     if entry.needed:
         coverage.check_reaches(frame, *entry.needed, f"{paths[0].name} ({entry.title})")
-    return Dataset(frame, describe(entry.key, paths, coverage.in_words(frame)))
+    noted = [sentence for path in paths for sentence in said[path]]
+    return Dataset(frame, describe(entry.key, paths, coverage.in_words(frame), noted))

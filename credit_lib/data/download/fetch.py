@@ -22,6 +22,7 @@ def fetch_all(
     folder: Path,
     progress: Progress = print,
     *,
+    keys: Sequence[str] = (),
     entries: Sequence[Entry] | None = None,
     patience: Patience | None = None,
 ) -> list[str]:
@@ -31,6 +32,7 @@ def fetch_all(
     least what the copy it replaces did.
     """
     entries = catalogue.entries() if entries is None else entries
+    entries = [catalogue.entry(key) for key in keys] or entries
     wanted = [entry for entry in entries if entry.url]
     silent: Counter[str] = Counter()
     failed = []

@@ -11,10 +11,12 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from credit_lib.data import notes
 from credit_lib.data.formats import datestrings, numerals
 from credit_lib.errors import InputError
 
 Unit = Literal["", "decimal", "percent"]
+DIRTY_SHARE = 0.05  # More bad values than this make a wrong column, not dirty rows.
 _SPOILT = r"[0-9]([.,][0-9]+)?[Ee]\+[0-9]+|#[A-Z/0]+[!?]"  # Such as a CUSIP shown as 1.23E+10.
 _HINTS = {"": "", "decimal": " (it is a decimal: write 5% as 0.05)", "percent": " (in percent)"}
 
@@ -23,13 +25,15 @@ _HINTS = {"": "", "decimal": " (it is a decimal: write 5% as 0.05)", "percent": 
 class Table:
     """The wanted columns of a file, as found, indexed by line number.
 
-    `where` names the file in messages. `names` is its whole header, as written.
+    `where` names the file in messages. `names` is its whole header, as written, and `unused`
+    the names in it that were not asked for.
     """
 
     cells: pd.DataFrame
     where: str
     names: Sequence[str] = ()
     separator: str = ""
+    unused: Sequence[str] = ()
 
     def __contains__(self, name: str) -> bool:
         return name in self.cells
@@ -46,6 +50,57 @@ class Table:
         if bad.any():
             more = int(bad.sum()) - 1
             self._raise(bad.idxmax(), name, why + (f" ({more:,} more like it)" if more else ""))
+
+    def drop(
+        self, bad: pd.Series, name: str, why: str, *, spare: pd.Series | None = None
+    ) -> "Table":
+        """The table without the rows where `bad` holds, which are counted in a note.
+
+        If they are over `DIRTY_SHARE` of the column's values, the column is wrong: an error. A
+        short table may lose two rows, but not most of them. Rows marked `spare`, such as defaults,
+        lose only this cell.
+        """
+        if not bad.any():
+            return self
+        number, filled = int(bad.sum()), int((bad | ~self._blank(name)).sum())
+        if number > max(DIRTY_SHARE * filled, min(2, filled // 2)):
+            share = f"{number:,} of {filled:,} values are like it; over {DIRTY_SHARE:.0%}"
+            self._raise(bad.idxmax(), name, f"{why} ({share} means a wrong column)")
+        spared = bad & (False if spare is None else spare.reindex(bad.index, fill_value=False))
+        for rows, fate in ((bad & ~spared, "dropped"), (spared, "kept, without the value,")):
+            if (
+                rows.any()
+            ):  # A note reaches the page, so it gives a line and never a licensed value.
+                some = notes.count(int(rows.sum()), "row")
+                notes.add(
+                    f"{self.where}: {fate} {some} whose {name} {why} (first: line {rows.idxmax()})."
+                )
+        cells = self.cells.assign(**{name: self.cells[name].mask(spared)})
+        return replace(self, cells=cells[~bad | spared])
+
+    def within(
+        self,
+        name: str,
+        low: float = -math.inf,
+        high: float = math.inf,
+        *,
+        unit: Unit = "",
+        spare: pd.Series | None = None,
+    ) -> "Table":
+        """The table without the rows that `numbers` would refuse, by the rule of `drop`."""
+        if name not in self:
+            return self
+        values, unreadable = self._values(name, unit)
+        outside = (values < low) | (values > high) | np.isinf(values)
+        faults = {"is not a number": unreadable, _outside(low, high, unit): outside}
+        why = " or ".join(fault for fault, rows in faults.items() if rows.any())
+        return self.drop(unreadable | outside, name, why, spare=spare)
+
+    def note_unused(self) -> None:
+        """List the columns that were not asked for."""
+        if self.unused:
+            names = ", ".join(name[:40] for name in self.unused)
+            notes.add(f"{self.where}: {notes.count(len(self.unused), 'column')} not used: {names}.")
 
     def text(self, name: str, *, required: bool = False) -> pd.Series:
         """A column as trimmed text, NaN where it is empty. An identifier 101.0 is 101."""
@@ -75,14 +130,13 @@ class Table:
         The limits are in the file's unit; a column in percent is returned as decimals. A cell may
         carry a % sign only if the column has a unit.
         """
-        values = self._plain_numbers(name)
-        if values is None:
-            values = self._written_numbers(name, unit)
+        values, unreadable = self._values(name, unit)
+        self.refuse(unreadable, name, "is not a number")
         if missing:
             values = values.mask(values.isin(missing))
         self.refuse(np.isinf(values), name, "is not a finite number")
         outside = (values < low) | (values > high)
-        self.refuse(outside, name, f"is outside {low:g} to {high:g}{_HINTS[unit]}")
+        self.refuse(outside, name, _outside(low, high, unit))
         if required:
             self.refuse(values.isna(), name, "is missing")
         return values / 100 if unit == "percent" else values
@@ -123,6 +177,19 @@ class Table:
             self._raise(line, name, f"{doubt}: write dates as YYYY-MM-DD")
         return pd.Series(np.array(parsed, dtype="datetime64[D]").astype("datetime64[us]"))
 
+    def _values(self, name: str, unit: Unit) -> tuple[pd.Series, pd.Series]:
+        """The numbers in the file's unit, and which cells hold something else."""
+        values = self._plain_numbers(name)
+        if values is None:
+            return self._written_numbers(name, unit)
+        return values, pd.Series(False, values.index)
+
+    def _blank(self, name: str) -> pd.Series:
+        if pd.api.types.is_numeric_dtype(self.cells[name]):
+            return self.cells[name].isna()
+        codes, distinct = self._distinct(name)
+        return self._spread(distinct.str.strip().str.lower().isin(numerals.MISSING), codes, name)
+
     def _plain_numbers(self, name: str) -> pd.Series | None:
         """The fast way, for cells that are numbers already or have no grouping or padding."""
         column = self.cells[name]
@@ -142,17 +209,16 @@ class Table:
             return None
         return pd.Series(values.to_numpy(zero_copy_only=False), column.index, name=name)
 
-    def _written_numbers(self, name: str, unit: Unit) -> pd.Series:
+    def _written_numbers(self, name: str, unit: Unit) -> tuple[pd.Series, pd.Series]:
         codes, distinct = self._distinct(name)
         text = numerals.tidy(distinct)
         signed = text.str.endswith("%") & bool(unit)
         text = text.mask(signed, text.str.removesuffix("%").str.strip())
         values = numerals.values(text, self._decimal_mark(name, text, codes))
         bad = values.isna() & ~text.isin(numerals.MISSING)
-        self.refuse(self._spread(bad, codes, name), name, "is not a number")
         if unit == "decimal":
             values = values.mask(signed, values / 100)
-        return self._spread(values, codes, name)
+        return self._spread(values, codes, name), self._spread(bad, codes, name)
 
     def _decimal_mark(self, name: str, text: pd.Series, codes: np.ndarray) -> str:
         """The mark that the column shows, else the one that the rest of the table shows."""
@@ -194,3 +260,7 @@ class Table:
         value = "" if pd.isna(cell) else str(cell).strip()[:40]
         subject = f"{name} {value!r}" if value else name
         raise InputError(f"{self.where}, line {line}: {subject} {why}")
+
+
+def _outside(low: float, high: float, unit: Unit) -> str:
+    return f"is outside {low:g} to {high:g}{_HINTS[unit]}"

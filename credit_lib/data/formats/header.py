@@ -26,6 +26,12 @@ class Header:
     missing: list[str]
     repeated: list[str]
 
+    @property
+    def unused(self) -> list[str]:
+        """The names that were not wanted."""
+        used = set(self.positions.values())
+        return [name for place, name in enumerate(self.names) if name and place not in used]
+
 
 @dataclass(frozen=True)
 class Wanted:

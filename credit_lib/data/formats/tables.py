@@ -71,7 +71,7 @@ def _tables(path: Path, wanted: Wanted, sheet: str, limit: int) -> Iterator[Tabl
         cells = _data_rows(batch, at_top=rows == 0)
         rows += len(cells)
         if len(cells):
-            yield Table(cells, part.where, part.header.names, part.separator)
+            yield Table(cells, part.where, part.header.names, part.separator, part.header.unused)
     if not rows:
         raise InputError(f"{part.where} has no rows of data")
 
