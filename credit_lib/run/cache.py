@@ -2,40 +2,25 @@
 
 import contextlib
 import json
-import os
-import platform
 from functools import cache
-from importlib import metadata
-from pathlib import Path
 
 import nbformat
-import platformdirs
 from nbformat import NotebookNode
 
-from credit_lib.run.files import digest, files_under, sha256, write
+from credit_lib.installed import cache_folder, library_files, versions
+from credit_lib.run.files import digest, write
 from credit_lib.spec import PAPERS
 
+__all__ = ["cache_folder", "library_digest", "recall", "remember", "versions"]
+
 _KEPT = 12  # Runs kept for each chapter; the least recently used go first.
-
-
-def cache_folder() -> Path:
-    """`CREDIT_BOOK_CACHE`, else the user's cache directory."""
-    return Path(os.environ.get("CREDIT_BOOK_CACHE") or platformdirs.user_cache_dir("credit-book"))
-
-
-@cache
-def versions() -> dict[str, str]:
-    """Python's version and every installed package's."""
-    found = (package.metadata for package in metadata.distributions())
-    packages = {about["Name"].lower(): about["Version"] for about in found if "Name" in about}
-    return {"python": platform.python_version(), **dict(sorted(packages.items()))}
 
 
 def library_digest(chapter: str) -> str:
     """The checksum of the library as a chapter sees it: no paper imports another."""
     folders = [path.parent.name for path in PAPERS.glob("*/paper.toml")]
     others = [name for name in folders if name != chapter] if chapter in folders else []
-    unseen = ("_book/", *(f"papers/{name}/" for name in others))
+    unseen = tuple(f"papers/{name}/" for name in others)
     return digest({name: sum_ for name, sum_ in _library().items() if not name.startswith(unseen)})
 
 
@@ -59,7 +44,4 @@ def remember(chapter: str, key: str, notebook: NotebookNode) -> None:
             old.unlink()
 
 
-@cache
-def _library() -> dict[str, str]:
-    root = PAPERS.parent
-    return {name: sha256(root / name) for name in files_under(root) if "__pycache__" not in name}
+_library = cache(library_files)
