@@ -35,6 +35,11 @@ class OwnPanel:
     recoveries: pd.DataFrame
     sources: list[Source]
 
+    @property
+    def frequency(self) -> str:
+        """How often a firm is quoted: daily, weekly, fortnightly or monthly."""
+        return cds_layout.frequency(self.panel, "the CDS panel")
+
 
 def own_panel() -> OwnPanel | None:
     """The panel file, else the join of the vendors' exports; None if there is neither."""

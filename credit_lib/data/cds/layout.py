@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from credit_lib.data import notes, ratings
 from credit_lib.data.formats import tables
 from credit_lib.data.formats.tables import Table
 from credit_lib.errors import InputError
@@ -19,7 +20,10 @@ NUMBERS = {
     **dict.fromkeys(("iv_atm", "iv_otm"), (0.001, 10.0)),
     **{f"rmi_{horizon}": (0.0, 0.9999) for horizon in ("3m", "6m", "1y", "2y", "3y", "5y")},
 }
-_REQUIRED = ("firm", "date", "edf_1y", "edf_5y", "recovery")
+RATINGS = ("rating", "rating_sp")
+_REQUIRED = ("firm", "date")
+# The most days that may lie between a firm's usual quotes, at each frequency.
+_FREQUENCIES = {"daily": 4, "weekly": 10, "fortnightly": 20, "monthly": 35}
 # A column whose median is higher than this was written in percent.
 _HIGHEST_MEDIAN = {"recovery": 0.99, "iv_atm": 3.0, "iv_otm": 3.0}
 _HIGHEST_MEDIAN_RATE = 0.2
@@ -39,16 +43,9 @@ _SECTORS = (
     "Other",
 )
 _OUTLOOKS = ("upgrade watch", "positive", "stable", "negative", "downgrade watch")
-_MOODYS = "Aaa Aa1 Aa2 Aa3 A1 A2 A3 Baa1 Baa2 Baa3 Ba1 Ba2 Ba3 B1 B2 B3 Caa1 Caa2 Caa3 Ca C"
-_SP = "AAA AA+ AA AA- A+ A A- BBB+ BBB BBB- BB+ BB BB- B+ B B- CCC+ CCC CCC- CC C"
 _EMPTY = ("", "na", "n/a", "#n/a", "nan", "null", "none", ".", "nr", "wr")
 # For each word column: its spellings, in lower case and without spaces, with what they stand for.
 _WORDS: dict[str, Mapping[str, object]] = {
-    "rating": {
-        word.lower(): float(notch)
-        for scale in (_MOODYS.split(), _SP.split(), map(str, range(1, 22)))
-        for notch, word in enumerate(scale, start=1)
-    },
     "outlook": {word.replace(" ", ""): word for word in _OUTLOOKS}
     | dict.fromkeys(("developing", "uncertain"), "stable"),
     "sector": {word.lower().replace(" ", ""): word for word in _SECTORS}
@@ -57,13 +54,12 @@ _WORDS: dict[str, Mapping[str, object]] = {
     "quote_quality": {w.lower(): w for w in ("AAA", "AA", "A", "BBB", "BB", "B", "CCC", "CC", "C")},
 }
 _ALLOWED = {
-    "rating": "Aaa to C, AAA to C, 1 to 21, or NR",
     "outlook": ", ".join((*_OUTLOOKS, "developing", "uncertain")),
     "sector": ", ".join(_SECTORS),
     "quote_quality": "AAA to C",
 }
 _CATEGORIES = ("outlook", "sector", "quote_quality", "composite_level")
-COLUMNS = ("firm", "date", *NUMBERS, "rating", *_CATEGORIES)
+COLUMNS = ("firm", "date", *NUMBERS, *RATINGS, *_CATEGORIES)
 
 
 def read_panel(path: Path) -> pd.DataFrame:
@@ -71,7 +67,24 @@ def read_panel(path: Path) -> pd.DataFrame:
     table = tables.read_table(path, _REQUIRED, [k for k in COLUMNS if k not in _REQUIRED])
     frame = pd.DataFrame({name: column(table, name) for name in COLUMNS if name in table})
     table.refuse(frame.duplicated(["firm", "date"]), "firm", "appears twice on one date")
-    return check_panel(frame, path.name)
+    panel = check_panel(frame, path.name)
+    notes.add(f"{path.name}: the quotes are {frequency(panel, path.name)}.")
+    return panel
+
+
+def frequency(panel: pd.DataFrame, name: str) -> str:
+    """How often a checked panel's firms are quoted, from the median gap between their quotes."""
+    gaps = np.diff(panel["date"].to_numpy())[np.diff(panel["firm"].to_numpy()) == 0]
+    if not len(gaps):
+        return "one a firm"
+    days = np.median(gaps) / np.timedelta64(1, "D")
+    for word, most in _FREQUENCIES.items():
+        if days <= most:
+            return word
+    raise InputError(
+        f"{name}: a firm's quotes are usually {days:.0f} days apart; "
+        "they must be daily, weekly or monthly"
+    )
 
 
 def column(table: Table, name: str, written: str = "") -> pd.Series:
@@ -81,6 +94,10 @@ def column(table: Table, name: str, written: str = "") -> pd.Series:
         return table.numbers(written, *NUMBERS[name], unit="decimal")
     if name == "date":
         return table.dates(written)
+    if name in RATINGS:
+        found = ratings.parse(table.text(written))
+        table.refuse(~found["known"], written, f"is not one of: {ratings.SPELLINGS}")
+        return found["notch"].where(found["notch"] < ratings.DEFAULT)
     if name == "firm":
         return identifier(table, written)
     codes, spellings = pd.factorize(table.text(written).fillna(""))
@@ -92,8 +109,7 @@ def column(table: Table, name: str, written: str = "") -> pd.Series:
     meanings = words.map(_WORDS[name])
     unknown = pd.Series((meanings.isna() & ~empty)[codes], table.cells.index)
     table.refuse(unknown, written, f"is not one of: {_ALLOWED[name]}")
-    values = meanings.to_numpy(dtype=float) if name == "rating" else pd.Categorical(meanings)
-    return pd.Series(values[codes], table.cells.index)
+    return pd.Series(pd.Categorical(meanings)[codes], table.cells.index)
 
 
 def identifier(table: Table, name: str, *, required: bool = True) -> pd.Series:

@@ -120,7 +120,6 @@ def test_parquet_gives_the_same_panel(folder, tmp_path):
         ("BB+", "BX", "line 2: rating 'BX' is not one of"),
         ("developing", "gloomy", "outlook 'gloomy' is not one of"),
         ("consumer goods", "<b>Toys</b>", "sector '<b>Toys</b>' is not one of"),
-        ("edf_1y", "pd", "no column edf_1y"),
         ("cds_5y", "spread", "cds_1y or cds_5y or cds_10y"),
         (PANEL, "<!DOCTYPE html><html><body>Sign in</body></html>", ""),
         (PANEL, PANEL[:-30], ""),
