@@ -48,7 +48,14 @@ def _run(args: argparse.Namespace) -> None:
     from credit_lib.publish.rerun import rerun
 
     out = args.out or _BUILD / "runs" / args.chapter
-    rerun(project, args.chapter, given, args.params, folder, out)
+    rerun(project, args.chapter, given, args.params, folder, out, student=args.student)
+
+
+def _record(args: argparse.Namespace) -> bool:
+    project, folder = find_project(), _data_folder(args)
+    from credit_lib.run.estimates import record_estimates
+
+    return record_estimates(project, args.chapters, folder, check=args.check)
 
 
 def _params(args: argparse.Namespace) -> None:
@@ -143,6 +150,14 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "--out", type=Path, metavar="DIR", help=f"default: {_BUILD / 'runs' / 'CHAPTER'}"
     )
+
+    run.add_argument("--student", action="store_true", help="leave out every solution")
+
+    record = command(
+        "record", _record, "remake the estimates kept for readers with no data", "data"
+    )
+    record.add_argument("chapters", nargs="*", metavar="CHAPTER", help="default: every paper's")
+    record.add_argument("--check", action="store_true", help="write nothing; fail if one is stale")
 
     command("params", _params, "list a chapter's parameters", "chapter")
     command("check", _check, "fail if a miss is unexplained or a reason is stale", "out")

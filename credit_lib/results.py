@@ -9,14 +9,23 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-Evidence = Literal["replicated", "derived", "proxy", "simulated"]
+Evidence = Literal["replicated", "derived", "proxy", "simulated", "printed"]
 EVIDENCE = {
     "replicated": "computed from the paper's own inputs",
     "derived": "recomputed from other numbers that the paper prints",
     "proxy": "real data, but not the paper's",
-    "simulated": "a seeded economy whose truth is known",
+    "simulated": "an invented economy with planted values",
+    "printed": "the paper's own numbers, not ours",
+    "rerun": "the paper's inputs, with other parameters",
+    "recorded": "our earlier estimate, at the default parameters",
 }
-JUDGED = ("replicated", "derived")
+# The evidence that is judged against print, and the basis that it has unless another is given.
+JUDGED = {"replicated": "data", "derived": "arithmetic"}
+BASES = {
+    "data": "from the paper's inputs we get its number",
+    "monte_carlo": "its random design, run again, gives its number within sampling error",
+    "arithmetic": "its printed numbers agree with one another",
+}
 COLUMNS = (
     "chapter",
     "exhibit",
@@ -27,12 +36,21 @@ COLUMNS = (
     "evidence",
     "status",
     "note",
+    "basis",
 )
 
 # A note that starts with one of these fails `credit-book check`.
 STALE_REASON = "Matches, yet a reason for a miss is on file"
-MISSED_TRUTH = "Misses the simulation's truth with no reason given"
+MISSED_TRUTH = "Misses the planted value with no reason given"
 NOT_COMPUTED = "Printed, but the chapter never computed it"
+BEYOND_REASON = "Misses by more than its reason excuses"
+_FAILING = (
+    STALE_REASON,
+    MISSED_TRUTH,
+    NOT_COMPUTED,
+    BEYOND_REASON,
+    "Misses the simulation's truth with no reason given",  # As files with no `basis` word it.
+)
 
 
 @dataclass(frozen=True)
@@ -55,6 +73,7 @@ class Result:
     printed: str = ""
     truth: float | None = None
     recovered: bool | None = None
+    basis: str = ""
 
     @property
     def place(self) -> str:
@@ -66,7 +85,7 @@ class Result:
         """Why this row fails the check, or an empty string."""
         if self.status == "differs" and not self.note:
             return f"{self.value} differs from the printed {self.published}, with no reason given"
-        if self.note.startswith((STALE_REASON, MISSED_TRUTH, NOT_COMPUTED)):
+        if self.note.startswith(_FAILING):
             return self.note
         if self.status != "not_compared" and self.evidence not in JUDGED:
             return f"{self.evidence} evidence must not be judged against print"
@@ -109,13 +128,17 @@ def results_csv(results: Iterable[Result]) -> str:
 
 
 def parse_results(text: str) -> list[Result]:
-    """Read the text of a `results.csv`. Raises `ValueError` if it is something else."""
+    """Read the text of a `results.csv`. Raises `ValueError` if it is something else.
+
+    A file with no `basis` column gets each judged row's from its evidence.
+    """
     reader = csv.DictReader(io.StringIO(text), restval="")
-    if missing := [name for name in COLUMNS if name not in (reader.fieldnames or ())]:
+    if missing := [name for name in COLUMNS[:-1] if name not in (reader.fieldnames or ())]:
         raise ValueError(f"it has no column {', '.join(missing)}")
     results = []
     for row in reader:
-        fields: dict = {name: row[name] for name in COLUMNS}
+        usual = JUDGED.get(row["evidence"], "") if row["status"] != "not_compared" else ""
+        fields: dict = {name: row.get(name, usual) for name in COLUMNS}
         for name in ("value", "published", "tolerance"):
             fields[name] = float(row[name]) if row[name] else None
         results.append(Result(**fields))

@@ -1,4 +1,4 @@
-"""What a paper declares: its parameters, exhibits, inputs and printed numbers.
+"""What a paper declares: its parameters, claims, exhibits, inputs and printed numbers.
 
 Each paper is a folder of `credit_lib/papers` with a `paper.toml` and a `printed.csv`. Only the
 standard library is used here, so that the command line answers at once.
@@ -10,12 +10,13 @@ import numbers
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal, InvalidOperation
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from credit_lib.claims import Claim
 from credit_lib.errors import InputError
 
 PAPERS = Path(__file__).parent / "papers"
@@ -104,7 +105,7 @@ class Printed:
     """One number as the paper prints it.
 
     `role` is empty for a target, "input" for a declared input, and "shown" for a number that
-    stands beside ours but is never judged.
+    stands beside ours but is never judged. `excused` is the largest miss that `reason` covers.
     """
 
     exhibit: str
@@ -115,6 +116,7 @@ class Printed:
     role: str = ""
     id: str = ""
     reason: str = ""
+    excused: str = ""
 
     @property
     def cell(self) -> Cell:
@@ -162,6 +164,7 @@ class Paper:
     exhibits: dict[str, str] = field(default_factory=dict)
     inputs: dict[str, list[str]] = field(default_factory=dict)
     printed: dict[Cell, Printed] = field(default_factory=dict)
+    claims: dict[str, Claim] = field(default_factory=dict)
 
 
 @cache
@@ -174,9 +177,16 @@ def load_paper(name: str) -> Paper:
         fields = tomllib.loads(declarations.read_text(encoding="utf-8"))
         specs = fields.pop("parameters", {})
         parameters = {key: Parameter(key, **spec) for key, spec in specs.items()}
-        return Paper(name, parameters=parameters, printed=_read_printed(name), **fields)
-    except (tomllib.TOMLDecodeError, TypeError) as error:
+        claims = {key: Claim(key, **spec) for key, spec in fields.pop("claims", {}).items()}
+        paper = Paper(name, parameters=parameters, claims=claims, **fields)
+    except (ValueError, TypeError) as error:
         raise InputError(f"papers/{name}/paper.toml: {error}") from error
+    return replace(paper, printed=_read_printed(name))
+
+
+def recorded_file(paper: str, name: str) -> Path:
+    """Where a paper's recorded estimates of this name are kept."""
+    return PAPERS / paper / "recorded" / f"{name}.json"
 
 
 def all_papers() -> list[Paper]:
@@ -201,5 +211,7 @@ def _read_printed(name: str) -> dict[Cell, Printed]:
                 raise InputError(f"{where}: {number.cell} is listed twice")
             if number.role not in ("", "input", "shown"):
                 raise InputError(f"{where}: role must be empty, input or shown")
+            if not re.fullmatch(r"(\d*\.?\d+(e-?\d+)?)?", number.excused):
+                raise InputError(f"{where}: excused must be empty or a positive number")
             printed[number.cell] = number
     return printed

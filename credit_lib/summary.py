@@ -1,13 +1,51 @@
-"""Tables about results: how many match, and which differ. Used by chapters and by the site."""
+"""Tables about claims and results, used by chapters and by the site."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from credit_lib.claims import VERDICTS, Finding
 from credit_lib.markup import Html, badge, join, listing, number, tag
-from credit_lib.results import EVIDENCE, Result
+from credit_lib.results import BASES, EVIDENCE, Result
 from credit_lib.spec import TEXT, Paper
 
-_HEADER = ("Exhibit", "Shows", "Evidence", "Compared", "Match", "Differ", "Truth recovered")
+_HEADER = ("Exhibit", "Shows", "Evidence", "Basis", "Match", "Differ", "Planted values found")
+_COLORS = {"holds": "#00694c", "depends": "#8a5a00", "fails": "#b0400a", "untested": "#555f6b"}
+_HOW = {
+    "data": "from the paper's data",
+    "monte_carlo": "from its random design run again",
+    "arithmetic": "from its other printed numbers",
+}
+
+
+def verdict(word: str) -> Html:
+    """A verdict as a chip that needs no stylesheet."""
+    style = f"background-color:{_COLORS[word]};color:#fff;font-weight:700;padding:1px 6px"
+    return tag("span", word, class_=f"cb-verdict cb-{word}", title=VERDICTS[word], style=style)
+
+
+def claims_table(findings: Iterable[Finding], page: str = "") -> Html:
+    """Each claim with its verdict, linked to its test on `page`."""
+    rows = [
+        (
+            join(
+                [
+                    tag("i", "Ours: ") if found.whose == "ours" else "",
+                    tag("a", found.statement, href=f"{page}#{found.anchor}"),
+                ]
+            ),
+            verdict(found.verdict),
+            f"{found.agreeing} of {found.variants}" if found.variants else "–",
+            join([*map(badge, _badges(found)), " ", found.note]),
+        )
+        for found in findings
+    ]
+    table = listing(("Claim", "Verdict", "Variants agreeing", "Evidence"), rows)
+    return tag("div", table, class_="cb-claims")
+
+
+def _badges(found: Finding) -> list[str]:
+    kinds = (found.evidence, "recorded" if found.source == "recorded" else "")
+    return list(dict.fromkeys(filter(None, kinds)))
 
 
 def counts(results: Iterable[Result]) -> tuple[int, int, int]:
@@ -17,8 +55,26 @@ def counts(results: Iterable[Result]) -> tuple[int, int, int]:
     return matches + misses, matches, misses
 
 
+def counts_by_basis(results: Iterable[Result]) -> dict[str, tuple[int, int, int]]:
+    """`counts` for each basis that has a judged number. They show different things: never add."""
+    listed = list(results)
+    each = {basis: counts(r for r in listed if r.basis == basis) for basis in BASES}
+    return {basis: tally for basis, tally in each.items() if tally[0]}
+
+
+def tally_in_words(results: Iterable[Result]) -> str:
+    """A sentence on how many printed numbers match, for each basis."""
+    parts = [
+        f"{matches} of {compared} {_HOW[basis]}"
+        for basis, (compared, matches, _) in counts_by_basis(results).items()
+    ]
+    if not parts:
+        return "Nothing was judged against print."
+    return f"Printed numbers that ours match: {'; '.join(parts)}."
+
+
 class Line(NamedTuple):
-    """One exhibit on the scorecard. `evidence` lists its badges, and `truths` its truth checks."""
+    """One exhibit and basis. `evidence` lists its badges, and `truths` its planted values."""
 
     chapter: str
     exhibit: str
@@ -29,10 +85,11 @@ class Line(NamedTuple):
     truths: int
     recovered: int
     anchor: str = ""
+    basis: str = ""
 
 
 def scorecard(paper: Paper, results: Sequence[Result]) -> list[Line]:
-    """One line for each exhibit of the paper, and one for its running text."""
+    """A line for each exhibit of the paper and for its running text; two if two bases meet."""
     lines = []
     for label in (*paper.exhibits, TEXT):
         own = [result for result in results if result.exhibit == label]
@@ -40,9 +97,10 @@ def scorecard(paper: Paper, results: Sequence[Result]) -> list[Line]:
         truths = [result.recovered for result in own if result.recovered is not None]
         anchor = next((result.anchor for result in own if result.anchor), "")
         if own or label != TEXT:
-            lines.append(
-                Line(paper.name, label, kinds, *counts(own), len(truths), sum(truths), anchor)
-            )
+            for basis, tally in (counts_by_basis(own) or {"": (0, 0, 0)}).items():
+                planted = (len(truths), sum(truths))
+                lines.append(Line(paper.name, label, kinds, *tally, *planted, anchor, basis))
+                truths = []
     return lines
 
 
@@ -52,8 +110,8 @@ def scorecard_table(paper: Paper, lines: Sequence[Line], page: str = "") -> Html
         (
             tag("a", line.exhibit, href=f"{page}#{line.anchor}") if line.anchor else line.exhibit,
             paper.exhibits.get(line.exhibit, "Numbers in the running text"),
-            join(map(badge, line.evidence.split())) or "not shown",
-            *((line.compared, line.match, line.differ) if line.compared else ("–",) * 3),
+            join(map(badge, line.evidence.split())) or "not computed",
+            *((line.basis, line.match, line.differ) if line.compared else ("–",) * 3),
             f"{line.recovered} of {line.truths}" if line.truths else "–",
         )
         for line in lines

@@ -39,6 +39,18 @@ def own_data():
 
 
 @pytest.fixture(scope="session")
+def vendor_data():
+    """A folder of vendors' exports: `cds/` and `indices/`."""
+    return _outside("CREDIT_BOOK_TEST_VENDOR_DATA")
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    """The data folder from which the recorded estimates are made."""
+    return _outside("CREDIT_BOOK_TEST_REAL_DATA")
+
+
+@pytest.fixture(scope="session")
 def oracles():
     """A folder of results computed outside this project."""
     return _outside("CREDIT_BOOK_TEST_ORACLES")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 PACKAGE = Path(__file__).parents[1] / "credit_lib"
-BASE = {"errors", "installed", "provenance", "spec", "results", "markup", "summary"}
+BASE = {"errors", "installed", "provenance", "spec", "claims", "results", "markup", "summary"}
 MAY_IMPORT = {
     "finance": {"errors"},
     "econometrics": {"errors"},

@@ -1,8 +1,10 @@
 """`credit-book build`: every chapter, the generated pages and the manual, as one site."""
 
 import hashlib
+from collections.abc import Sequence
 from pathlib import Path
 
+from credit_lib.claims import claims_csv, variants_csv
 from credit_lib.data.page import data_page
 from credit_lib.data.status import hint
 from credit_lib.publish import overview
@@ -24,7 +26,7 @@ def build(project: Project, data_path: Path, out_path: Path, *, student: bool) -
     """Build the site under `out_path`. A student's site has no solutions."""
     data = DataFolder(data_path)
     with open_outdir(out_path, "build") as out:
-        out.refuse_foreign(["html/index.html", "results.csv", "scorecard.csv"])
+        out.refuse_foreign(["html/index.html", "scorecard.csv", *_tables([])])
         runs, keys = _run_chapters(project, data, student)
         sources = _written_sources(project)
         written = {name: hashlib.sha256(content).hexdigest() for name, content in sources.items()}
@@ -48,9 +50,10 @@ def _run_chapters(project: Project, data: DataFolder, student: bool) -> tuple[li
     runs: dict[str, Run] = {}
     keys = []
     for second in (False, True):
-        results = results_csv(result for run in runs.values() for result in run.results)
+        tables = _tables(list(runs.values())) if second else {}
+        results = tables.pop("results.csv", "")
         jobs = [
-            Job(name, notebook, defaults[name], data, results if second else "")
+            Job(name, notebook, defaults[name], data, results, beside=tables)
             for name, notebook in notebooks.items()
             if needs_results(notebook) == second
         ]
@@ -58,6 +61,27 @@ def _run_chapters(project: Project, data: DataFolder, student: bool) -> tuple[li
             runs[job.chapter] = harvest(job.chapter, executed, solutions=not student)
             keys.append(job.key)
     return [runs[name] for name in notebooks], keys
+
+
+def _tables(runs: Sequence[Run]) -> dict[str, str]:
+    findings = [found for run in runs for found in run.findings]
+    return {
+        "results.csv": results_csv(result for run in runs for result in run.results),
+        "claims.csv": claims_csv(findings),
+        "variants.csv": variants_csv(findings),
+    }
+
+
+def _carry_results(run: Run, runs: Sequence[Run]) -> None:
+    """Let a notebook that is built on the others' results run wherever it is downloaded to."""
+    from nbformat.v4 import new_code_cell
+
+    from credit_lib.report.book import carrying_code
+
+    code = carrying_code(_tables([other for other in runs if not needs_results(other.notebook)]))
+    cell = new_code_cell(code, id="carried-results", metadata={"tags": ["hide"]})
+    first = next(i for i, c in enumerate(run.notebook.cells) if "needs-results" in tags(c))
+    run.notebook.cells.insert(first, cell)
 
 
 def _written_sources(project: Project) -> dict[str, bytes]:
@@ -74,21 +98,24 @@ def _write_site(
     project: Project, runs: list[Run], sources: dict[str, bytes], data: DataFolder, target: Path
 ) -> None:
     papers = [run for run in runs if run.paper.exhibits]
-    results = results_csv(result for run in runs for result in run.results)
+    tables = _tables(runs)
     recorded = project.root / "book" / "recorded-scorecard.csv"
     texts = {
         "scorecard.md": overview.scorecard_page(papers, recorded),
         "differences.md": overview.differences_page(papers),
         "data.md": data_page(data.path),
     }
-    attachments = {"results.csv": results.encode("utf-8"), ".nojekyll": b""}
+    attachments = {name: text.encode("utf-8") for name, text in tables.items()} | {".nojekyll": b""}
     for run in runs:
         # Papermill's copy of the defaults would override a reader's edit to the parameters cell.
         run.notebook.cells = [c for c in run.notebook.cells if "injected-parameters" not in tags(c)]
+        if needs_results(run.notebook):
+            _carry_results(run, runs)
         page = chapter_page(run, f"notebooks/{run.name}.ipynb")
         texts[f"{run.name}.md"] = page.text
         attachments |= page.files
     generated = {name: text.encode("utf-8") for name, text in texts.items()}
     build_site(sources | generated, attachments, target / "html")
-    write(target / "results.csv", results)
+    for name, text in tables.items():
+        write(target / name, text)
     write(target / "scorecard.csv", overview.scorecard_csv(papers))

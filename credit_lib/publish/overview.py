@@ -5,54 +5,60 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from credit_lib import summary
-from credit_lib.markup import badge, listing, plain, raw, tag
+from credit_lib.markup import Html, listing, plain, raw, tag
 from credit_lib.publish.page import split_headings
-from credit_lib.results import EVIDENCE, JUDGED, to_csv
+from credit_lib.results import BASES, to_csv
 from credit_lib.run.harvest import Run
 from credit_lib.run.pairing import tags
 
-_RECORDED = summary.Line._fields[:-1]  # All but the anchor.
+_DOWNLOADS = ("claims.csv", "variants.csv", "results.csv")
+_RECORDED = tuple(name for name in summary.Line._fields if name != "anchor")
 
 
 def scorecard_csv(runs: Sequence[Run]) -> str:
     """The scorecard, one line an exhibit."""
     lines = (line for run in runs for line in summary.scorecard(run.paper, run.results))
-    return to_csv([_RECORDED, *(line[: len(_RECORDED)] for line in lines)])
+    return to_csv([_RECORDED, *([getattr(line, name) for name in _RECORDED] for line in lines)])
 
 
 def scorecard_page(runs: Sequence[Run], recorded_file: Path) -> str:
-    """This build's scorecard, then the recorded one for the chapters where it is different."""
-    compared, matches, misses = summary.counts(r for run in runs for r in run.results)
-    beside = sum(r.published is not None for run in runs for r in run.results) - compared
-    unexplained = sum(bool(result.problem) for run in runs for result in run.results)
-    key = [
-        (badge(kind), meaning, "yes" if kind in JUDGED else "no")
-        for kind, meaning in EVIDENCE.items()
-    ]
-    download = tag("a", "results.csv", href="results.csv", download="results.csv")
+    """This build's claims and counts, then the recorded counts where they are different."""
+    lines = {run.name: summary.scorecard(run.paper, run.results) for run in runs}
+    results = [result for run in runs for result in run.results]
+    beside = sum(r.published is not None and r.status == "not_compared" for r in results)
+    unexplained = sum(bool(result.problem) for result in results)
+    files = [tag("a", name, href=name, download=name) for name in _DOWNLOADS]
     blocks = [
         "# Scorecard",
-        f"This build compared {compared} printed numbers with its own. {matches} match and "
-        f"{misses} [differ](differences.md). "
-        + (
+        "Whether a finding is true and whether a digit matches are different questions. For each "
+        "paper, the first table below answers the first, and the second the second. The "
+        "[rules for both](guide/evidence.md) are in the manual.",
+        "A match shows one of three things, so the counts are never added up.",
+        raw(_totals([line for own in lines.values() for line in own])),
+        (
             f"**{unexplained} results fail the check.**"
             if unexplained
-            else "Each miss has a written reason."
-        ),
-        f"Another {beside:,} stand beside ours and are not judged, nearly all for want of the "
-        "papers' licensed data.",
-        raw(listing(("Evidence", "The exhibit is", "Judged against print"), key)),
-        "A dash means that nothing in the exhibit could be judged against print. See the "
-        "[rules for evidence and tolerance](guide/evidence.md).",
-        raw(tag("p", "Every number, with its tolerance and verdict, is in ", download, ".")),
+            else "Each miss has a [written reason](differences.md)."
+        )
+        + f" Another {beside:,} printed numbers are not judged: most for want of the papers' "
+        "licensed data, and some because a wrong method would match them too.",
+        raw(tag("p", "Download ", files[0], ", ", files[1], " or ", files[2], ".")),
     ]
     for run in runs:
-        lines = summary.scorecard(run.paper, run.results)
-        blocks += [
-            _heading(run),
-            raw(summary.scorecard_table(run.paper, lines, f"{run.name}.html")),
-        ]
+        page = f"{run.name}.html"
+        claims = [raw(summary.claims_table(run.findings, page))] if run.findings else []
+        table = summary.scorecard_table(run.paper, lines[run.name], page)
+        blocks += [_heading(run), *claims, raw(table)]
     return "\n\n".join(blocks + _recorded_blocks(runs, recorded_file)) + "\n"
+
+
+def _totals(lines: Sequence[summary.Line]) -> Html:
+    rows = []
+    for basis, meaning in BASES.items():
+        own = [line for line in lines if line.basis == basis]
+        counts = (sum(line.match for line in own), sum(line.differ for line in own))
+        rows.append((basis, meaning, *counts))
+    return listing(("Basis", "A match shows that", "Match", "Differ"), rows)
 
 
 def differences_page(runs: Sequence[Run]) -> str:
@@ -83,15 +89,16 @@ def _recorded_blocks(runs: Sequence[Run], path: Path) -> list[str]:
         return []
     with path.open(encoding="utf-8", newline="") as file:
         rows = list(csv.reader(file))[1:]
-    recorded = [summary.Line(*row[:3], *map(int, row[3:])) for row in rows]  # type: ignore[arg-type]
+    recorded = [
+        summary.Line(*row[:3], *map(int, row[3:8]), "", *row[8:])  # type: ignore[arg-type,call-arg]
+        for row in rows
+    ]
     blocks = [
         "## Recorded with the public files",
         "This part is **a record, not a result of this build**, and none of it is counted above. "
-        "A build on the [public files](data.md) compared "
-        f"{sum(line.compared for line in recorded)} "
-        f"printed numbers: {sum(line.match for line in recorded)} matched and "
-        f"{sum(line.differ for line in recorded)} differed. To make that build yourself, run "
-        "`credit-book build --fetch`. A chapter is listed if its record is not the same as above.",
+        "It is from a build on the [public files](data.md), which `credit-book build --fetch` "
+        "makes. A chapter is listed if its record is not the same as above.",
+        raw(_totals(recorded)) if any(line.basis for line in recorded) else "",
     ]
     for run in runs:
         lines = [line for line in recorded if line.chapter == run.name]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
+from credit_lib.claims import claims_csv, variants_csv
 from credit_lib.publish import moved
 from credit_lib.publish.page import chapter_page
 from credit_lib.publish.site import build_site, common_sources
@@ -29,8 +30,13 @@ def rerun(
     params_file: Path | None,
     data: Path,
     out_path: Path,
+    *,
+    student: bool = False,
 ) -> None:
-    """Run the chapter, and its defaults for comparison, and write the page and its files."""
+    """Run the chapter, and its defaults for comparison, and write the page and its files.
+
+    A student's page and notebook have no solutions.
+    """
     from_file, recorded = record.read_params_file(params_file, chapter) if params_file else ({}, {})
     notebook = load_rerunnable(project, chapter)
     parameters = read_parameters(project.script(chapter))
@@ -42,7 +48,8 @@ def rerun(
     with open_outdir(out_path, f"run-{chapter}") as out:
         out.refuse_foreign([f"{chapter}.ipynb", f"{chapter}.html", "results.csv", "record.yml"])
         outcomes = run_cached([job, baseline] if changed else [job])
-        run, default = harvest(chapter, succeeded(outcomes[:1])[0]), outcomes[-1]
+        run = harvest(chapter, succeeded(outcomes[:1])[0], solutions=not student)
+        default = outcomes[-1]
         moves = (
             None if isinstance(default, Exception) else moved.moves(run, harvest(chapter, default))
         )
@@ -60,6 +67,8 @@ def rerun(
         }
         build_site(sources, page.files, out.staging)
         write(out.staging / "results.csv", results_csv(run.results))
+        write(out.staging / "claims.csv", claims_csv(run.findings))
+        write(out.staging / "variants.csv", variants_csv(run.findings))
         write(out.staging / "moved.csv", moved.moves_csv(moves or []))
         write(out.staging / "record.yml", record_text)
         out.commit()

@@ -1,22 +1,75 @@
-"""The results of the papers' chapters, for a chapter that is built on them."""
+"""What the papers' chapters found, for a chapter that is built on them."""
 
+import base64
+import io
+import json
 import os
+import zlib
+from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
 
+from credit_lib import summary
+from credit_lib.claims import COLUMNS, Finding
 from credit_lib.errors import InputError
+from credit_lib.report.output import emit
+
+_carried: dict[str, str] = {}
 
 
 def book_results() -> pd.DataFrame:
     """`results.csv`, indexed by chapter and id. Call it in a cell tagged `needs-results`.
 
-    During a build it holds that build's results. In JupyterLab it is the last build's, found
-    under `_build` in or above the current folder.
+    During a build it holds that build's results, and in a notebook from the site, the site's.
+    Otherwise it is the last build's, found under `_build` in or above the current folder.
     """
-    here = Path.cwd()
-    built = (folder / "_build" / "results.csv" for folder in (here, *here.parents))
-    path = os.environ.get("CREDIT_BOOK_RESULTS") or next(filter(Path.is_file, built), None)
+    return _table("results.csv").set_index(["chapter", "id"]).sort_index()
+
+
+def book_claims() -> pd.DataFrame:
+    """`claims.csv`, indexed by chapter and claim, found as `book_results` finds its file.
+
+    Each claim also has the `variant`, `estimate`, `low` and `high` of its first variant, and the
+    `least` and `most` of all its variants' estimates.
+    """
+    keys = ["chapter", "claim"]
+    variants = _table("variants.csv").groupby(keys)
+    first = variants.head(1).set_index(keys)[["variant", "estimate", "low", "high"]]
+    span = variants["estimate"].agg(least="min", most="max")
+    return _table("claims.csv").set_index(keys).join(first).join(span)
+
+
+def show_claims(chapter: str) -> None:
+    """Show another chapter's claims and verdicts, linked to its page."""
+    rows = _table("claims.csv").fillna({"evidence": "", "note": ""})[list(COLUMNS)]
+    findings = [Finding(*row) for row in rows.itertuples(index=False) if row.chapter == chapter]
+    emit({"text/html": summary.claims_table(findings, f"{chapter}.html")}, "summary")
+
+
+def carrying_code(files: Mapping[str, str]) -> str:
+    """A cell that gives a notebook these files, so that it runs far from the build."""
+    packed = base64.b64encode(zlib.compress(json.dumps(files).encode("ascii"), 9)).decode("ascii")
+    return (
+        f"# The other chapters' results as they were built: {', '.join(files)}.\n"
+        f'from credit_lib.report.book import carry\n\ncarry("{packed}")'
+    )
+
+
+def carry(packed: str) -> None:
+    """Take up the files that `carrying_code` packed."""
+    _carried.update(json.loads(zlib.decompress(base64.b64decode(packed))))
+
+
+def _table(name: str) -> pd.DataFrame:
+    if name in _carried:
+        return pd.read_csv(io.StringIO(_carried[name]))
+    here, given = Path.cwd(), os.environ.get("CREDIT_BOOK_RESULTS")
+    if given:
+        places = [Path(given) if name == "results.csv" else Path(given).with_name(name)]
+    else:
+        places = [folder / "_build" / name for folder in (here, *here.parents)]
+    path = next(filter(Path.is_file, places), None)
     if path is None:
-        raise InputError("found no _build/results.csv: run `credit-book build` first")
-    return pd.read_csv(path, index_col=["chapter", "id"], encoding="utf-8").sort_index()
+        raise InputError(f"found no _build/{name}: run `credit-book build` first")
+    return pd.read_csv(path, encoding="utf-8")

@@ -2,21 +2,31 @@
 
 import base64
 import json
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, replace
 from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
 
 from credit_lib import summary
+from credit_lib.claims import Finding, untested, variants_csv
 from credit_lib.markup import Html, badge, join, listing, tag
 from credit_lib.provenance import Source
-from credit_lib.report import plot
+from credit_lib.report import claims, exercises, plot
 from credit_lib.report.grid import Judging, as_frame, judge_grid
-from credit_lib.report.output import emit
+from credit_lib.report.output import emit, live
+from credit_lib.report.recorded import Estimates, read_recorded, stored
 from credit_lib.report.slider import slider_spec
-from credit_lib.report.tables import Digits, Grid, legend, table_csv, table_html
+from credit_lib.report.tables import (
+    Digits,
+    Grid,
+    legend,
+    printed_cells,
+    printed_html,
+    table_csv,
+    table_html,
+)
 from credit_lib.results import EVIDENCE, Evidence, Result, default_id, to_csv
 from credit_lib.spec import TEXT, check_parameters, load_paper
 
@@ -40,6 +50,11 @@ class Chapter:
         self._paper = load_paper(name)
         self._results: dict[str, list[Result]] = {}
         self._extras: dict[str, list[str]] = {}
+        self._findings = {
+            key: untested(name, claim, "A later cell tests it.")
+            for key, claim in self._paper.claims.items()
+        }
+        self._show_claims: Callable[[dict[str, Any]], None] | None = None
         declared = self._paper.parameters
         values = check_parameters(declared, namespace)
         self.changed = any(values[key] != spec.paper for key, spec in declared.items())
@@ -73,7 +88,71 @@ class Chapter:
         width = 4 if any(row[-1] for row in rows) else 3
         header = ("Input", "Taken from", "Coverage", "What would improve it")
         table = listing(header[:width], [row[:width] for row in rows])
-        emit({"text/html": table}, "sources", sources=[asdict(source) for source in sources])
+        notes = [tag("li", n) for n in dict.fromkeys(n for s in sources for n in s.notes)]
+        listed = join([table, tag("ul", *notes, class_="cb-data-notes") if notes else ""])
+        emit({"text/html": listed}, "sources", sources=[asdict(source) for source in sources])
+
+    def estimates(
+        self, name: str, tables: Mapping[str, pd.DataFrame] | None, *, data: str = ""
+    ) -> Estimates:
+        """Tables of our estimates from `data`; or, given None, the recorded ones of that name.
+
+        Pass the result as `source=` to each exhibit and claim that is drawn from it.
+        """
+        if tables is None:
+            return read_recorded(self._paper.name, name)
+        estimates = Estimates(tables, data)
+        emit({"text/html": ""}, "estimates", name=name, stored=stored(estimates))
+        return estimates
+
+    def claims(self) -> None:
+        """Show the paper's claims. Their verdicts fill in as later cells test them."""
+        self._show_claims = live("claims")
+        self._list_claims()
+
+    def claim(
+        self,
+        name: str,
+        variants: pd.DataFrame,
+        placebo: pd.DataFrame,
+        evidence: Evidence,
+        *,
+        data: str = "",
+        note: str = "",
+        source: Estimates | None = None,
+    ) -> Finding:
+        """Give a declared claim its verdict, and draw its variants.
+
+        Both frames have the columns `estimate`, `low` and `high`. `variants` has a labelled row
+        for each specification, the paper's first, and its other columns are the choices made.
+        `placebo` has a row for each draw of data in which the claim is false.
+        """
+        claim, tried = self._paper.claims[name], claims.variants_of(variants)
+        shown = self._evidence(evidence, source)
+        found = claims.weigh(self._paper.name, claim, tried, claims.variants_of(placebo), shown)
+        named = f"Data: {data}." if data else source and source.data and f"Data: {source.data}."
+        notes = filter(None, (found.note, note, _recorded(source) or named))
+        kept = "recorded" if _recorded(source) else "live"
+        found = self._findings[name] = replace(found, note=" ".join(notes), source=kept)
+        blank = Result(self._paper.name, "Claim", "", evidence=shown, anchor=found.anchor)
+        head = _caption(blank, join([claim.statement, " ", summary.verdict(found.verdict)]), source)
+        alt = f"{claim.statistic}: {found.agreeing} of {found.variants} variants agree."
+        foot = claims.reading(claim, found, len(placebo))
+        record = {"finding": asdict(found), "csv": variants_csv([found])}
+        self._picture(
+            claims.variants_figure(claim, tried), blank, head, foot, alt, source, **record
+        )
+        self._list_claims()
+        return found
+
+    def untested(self, name: str, why: str) -> Finding:
+        """Say why no real data reaches a declared claim."""
+        found = self._findings[name] = untested(self._paper.name, self._paper.claims[name], why)
+        words = (tag("b", "Claim. "), found.statement, " ", summary.verdict("untested"), " ", why)
+        notice = tag("p", *words, id=found.anchor, class_="cb-unavailable")
+        emit({"text/html": notice}, "untested", finding=asdict(found))
+        self._list_claims()
+        return found
 
     def values(self, **texts: object) -> None:
         """Give the text that replaces `{{ name }}` in any Markdown cell of the chapter."""
@@ -92,6 +171,7 @@ class Chapter:
         name: str = "",
         digits: Digits = None,
         note: str = "",
+        source: Estimates | None = None,
         **judging: Any,
     ) -> None:
         """Show a frame, Series or mapping beside print, and record each of its numbers.
@@ -99,7 +179,8 @@ class Chapter:
         `label` is the paper's ("Table II", or "Text" for its running text), or None for a table
         of our own. `name` starts the result ids: it is needed for a table of our own, and to show
         an exhibit a second time. `digits` is a number of decimals, or a mapping from row or
-        column label to one. The tolerance is half a unit of the last printed digit, and `judging`
+        column label to one. If `source` is recorded, the table says so and its numbers are not
+        results of this run. The tolerance is half a unit of the last printed digit, and `judging`
         may hold the following, each a scalar or labelled like `values`:
 
         slack
@@ -110,19 +191,43 @@ class Chapter:
             Compare only which side of this threshold a number falls on.
         rule
             The sentence that justifies any of those three.
-        truth, truth_reason
-            A simulation's true values, and the reason if an estimate is known to miss them.
+        truth, truth_reason, truth_excused
+            A simulation's planted values; the reason if an estimate is known to miss them; and
+            the largest miss that the reason covers.
+        basis
+            What a match shows: "data", "monte_carlo" or "arithmetic". One for the whole table.
         ids
             Result ids by row label or by (row, column).
         """
         frame, rules = as_frame(values), Judging(**judging)
-        blank = self._blank(label, "table", evidence, part, name)
-        grid = self._judge(frame, blank, rules, name)
-        head = _caption(blank, caption)
-        foot = _notes(note, legend(frame, grid, self.changed), rules.rule)
+        blank = self._blank(label, "table", evidence, part, name, source)
+        grid = self._judge(frame, blank, rules, name, source)
+        head = _caption(blank, caption, source)
+        foot = _notes(note, legend(frame, grid, self.changed), rules.rule, source)
         body = table_html(frame, grid, digits)
         bundle = {"text/html": join([head, body, foot]), "text/plain": frame.to_string()}
-        self._emit(bundle, blank, csv=table_csv(frame, grid, evidence))
+        kind = "recorded" if _recorded(source) else blank.evidence
+        self._emit(bundle, blank, source, csv=table_csv(frame, grid, kind))
+
+    def as_printed(
+        self,
+        label: str,
+        caption: str,
+        *,
+        part: str = "",
+        rows: Sequence[str] | None = None,
+        columns: Sequence[str] | None = None,
+        name: str = "",
+        note: str = "",
+    ) -> None:
+        """Show the paper's own numbers, or some rows and columns of them. None is a result."""
+        cells = printed_cells(self._paper, label, part)
+        cells = cells.loc[list(rows or cells.index), list(columns or cells.columns)]
+        blank = self._blank(label, "table", "printed", part, name)
+        shown = join([_caption(blank, caption), printed_html(cells), _notes(note, "", "")])
+        lines = ([*line, "printed"] for line in cells.itertuples(name=None))
+        csv = to_csv([["row", *cells.columns, "evidence"], *lines])
+        self._emit({"text/html": shown, "text/plain": cells.to_string()}, blank, csv=csv)
 
     def figure(
         self,
@@ -132,36 +237,34 @@ class Chapter:
         caption: str,
         *,
         alt: str,
-        results: Mapping[str, float],
+        results: Mapping[str, float] | None = None,
         part: str = "",
         name: str = "",
         digits: Digits = None,
         note: str = "",
+        source: Estimates | None = None,
         **judging: Any,
     ) -> None:
         """Show a figure with its badge drawn in it, and record the numbers that sum it up.
 
         `alt` describes it for a reader who cannot see it. Those `results` that have a printed or
-        true value are shown beneath it. The other arguments are those of `table`.
+        planted value are shown beneath it. The other arguments are those of `table`.
         """
-        if not alt or not len(results):
+        results = {} if results is None else results
+        if not alt or not (len(results) or evidence == "printed"):
             raise ValueError("a figure needs alt text and at least one result")
         frame, rules = as_frame(results), Judging(**judging)
-        blank = self._blank(label, "figure", evidence, part, name)
-        grid = self._judge(frame, blank, rules, name)
+        blank = self._blank(label, "figure", evidence, part, name, source)
+        grid = self._judge(frame, blank, rules, name, source)
         kept = [
             index
             for index, (entry, *_) in enumerate(grid)
             if entry.result and (entry.printed or entry.result.truth is not None)
         ]
         beneath = table_html(frame.iloc[kept], [grid[index] for index in kept], digits)
-        head = _caption(blank, caption)
-        notes = _notes(note, legend(frame, grid, self.changed), rules.rule)
+        notes = _notes(note, legend(frame, grid, self.changed), rules.rule, source)
         foot = join([beneath if kept else "", notes])
-        image = base64.b64encode(plot.badged_png(figure, evidence)).decode("ascii")
-        shape = {"alt": alt, "inches": float(figure.get_figwidth())}
-        self._emit({"image/png": image, "text/plain": alt}, blank, head=head, foot=foot, **shape)
-        emit({"text/html": join([head, foot])}, "notebook_only")
+        self._picture(figure, blank, _caption(blank, caption, source), foot, alt, source)
 
     def slider(
         self,
@@ -184,9 +287,10 @@ class Chapter:
         `frame` is tidy, and its column names label the axes. `start` gives a control's first
         value. The series named in `points` are drawn as dots.
         """
+        blank = self._blank(None, "figure", evidence, "", f"slider {y} by {' '.join(controls)}")
         spec = slider_spec(
             frame,
-            evidence,
+            blank.evidence,
             x=x,
             y=y,
             color=color,
@@ -196,9 +300,8 @@ class Chapter:
             log_y=log_y,
             points=points,
         )
-        blank = self._blank(None, "figure", evidence, "", f"slider {y} by {' '.join(controls)}")
         head = _caption(blank, caption)
-        rows = ([*row, evidence] for row in frame.itertuples(index=False))
+        rows = ([*row, blank.evidence] for row in frame.itertuples(index=False))
         bundle = {
             "application/vnd.vegalite.v5+json": json.loads(json.dumps(spec)),
             "text/plain": alt,
@@ -215,6 +318,18 @@ class Chapter:
         """So far: the numbers compared with print, those that match, and those that differ."""
         return summary.counts(self._so_far())
 
+    def tally_in_words(self) -> str:
+        """So far: how many printed numbers match, for each basis."""
+        return summary.tally_in_words(self._so_far())
+
+    def answer(self, name: str, value: Any) -> None:
+        """A student's answer to an exercise: one number, or None."""
+        exercises.show_answer(name, value)
+
+    def solution(self, name: str, value: Any, *, tolerance: float) -> None:
+        """The right answer to an exercise, and how far from it a student's may be."""
+        exercises.show_solution(name, value, tolerance)
+
     def scorecard(self) -> None:
         """Show each exhibit of the paper so far, its evidence and how many numbers match."""
         lines = summary.scorecard(self._paper, self._so_far())
@@ -223,6 +338,10 @@ class Chapter:
     def differences(self) -> None:
         """Show every number so far that differs from print, with the reason."""
         emit({"text/html": summary.differences_table(self._so_far())}, "summary")
+
+    def _list_claims(self) -> None:
+        if self._show_claims:
+            self._show_claims({"text/html": summary.claims_table(self._findings.values())})
 
     def _so_far(self) -> list[Result]:
         return [result for results in self._results.values() for result in results]
@@ -237,10 +356,25 @@ class Chapter:
         frame = pd.DataFrame(list(rows.values()), index=list(rows))
         return frame[""].rename(None) if list(frame.columns) == [""] else frame
 
-    def _blank(self, label: str | None, kind: str, evidence: str, part: str, name: str) -> Result:
-        """What every result of one exhibit has in common. Our own exhibits are numbered here."""
+    def _evidence(self, evidence: str, source: Estimates | None) -> str:
+        """The badge. With other parameters than the paper's, nothing is replicated."""
         if evidence not in EVIDENCE:
             raise ValueError(f"evidence must be one of {', '.join(EVIDENCE)}; got {evidence!r}")
+        if evidence == "replicated" and self.changed:
+            return "recorded" if _recorded(source) else "rerun"
+        return evidence
+
+    def _blank(
+        self,
+        label: str | None,
+        kind: str,
+        evidence: str,
+        part: str,
+        name: str,
+        source: Estimates | None = None,
+    ) -> Result:
+        """What every result of one exhibit has in common. Our own exhibits are numbered here."""
+        evidence = self._evidence(evidence, source)
         if label is None:
             if not name:
                 raise ValueError("an exhibit of our own needs name=, which starts its result ids")
@@ -250,29 +384,65 @@ class Chapter:
             prefix = f"Extra {kind}" if self._paper.exhibits else kind.capitalize()
             label, anchor = f"{prefix} {extras.index(name) + 1}", default_id(kind, name)
         elif label == TEXT or label in self._paper.exhibits:
-            anchor = default_id(label, part, name)
+            kept = "printed" if evidence == "printed" else "recorded" if _recorded(source) else ""
+            anchor = default_id(label, part, name, kept)
         else:
             raise ValueError(f"{label!r} is not among the exhibits in paper.toml")
         anchor = anchor.replace(".", "-").replace("_", "-")
         return Result(self._paper.name, label, "", evidence=evidence, part=part, anchor=anchor)
 
-    def _judge(self, frame: pd.DataFrame, blank: Result, judging: Judging, name: str) -> Grid:
+    def _judge(
+        self,
+        frame: pd.DataFrame,
+        blank: Result,
+        judging: Judging,
+        name: str,
+        source: Estimates | None,
+    ) -> Grid:
         grid = judge_grid(frame, blank, self._paper, judging, name=name, changed=self.changed)
-        self._results[blank.anchor] = [e.result for row in grid for e in row if e.result]
+        if blank.evidence != "printed" and not _recorded(source):
+            self._results[blank.anchor] = [e.result for row in grid for e in row if e.result]
         return grid
 
-    def _emit(self, bundle: dict[str, Any], blank: Result, **record: Any) -> None:
+    def _picture(
+        self,
+        figure: Figure,
+        blank: Result,
+        head: Html,
+        foot: Html,
+        alt: str,
+        source: Estimates | None,
+        **record: Any,
+    ) -> None:
+        remark = f"Recorded {source.date}" if source and source.recorded else ""
+        image = base64.b64encode(plot.badged_png(figure, blank.evidence, remark)).decode("ascii")
+        record |= {"head": head, "foot": foot, "alt": alt, "inches": float(figure.get_figwidth())}
+        self._emit({"image/png": image, "text/plain": alt}, blank, source, **record)
+        emit({"text/html": join([head, foot])}, "notebook_only")
+
+    def _emit(
+        self, bundle: dict[str, Any], blank: Result, source: Estimates | None = None, **record: Any
+    ) -> None:
         results = [asdict(result) for result in self._results.get(blank.anchor, [])]
-        where = {"label": blank.exhibit, "part": blank.part, "anchor": blank.anchor}
-        emit(bundle, "exhibit", evidence=blank.evidence, results=results, **where, **record)
+        record |= {"label": blank.exhibit, "part": blank.part, "anchor": blank.anchor}
+        record |= {"evidence": blank.evidence, "recorded": bool(_recorded(source))}
+        emit(bundle, "exhibit", results=results, **record)
 
 
-def _caption(blank: Result, caption: str) -> Html:
+def _recorded(source: Estimates | None) -> str:
+    """The sentence that marks a recorded exhibit; empty for a live one."""
+    if source is None or not source.recorded:
+        return ""
+    return f"Recorded on {source.date}, at the default parameters. Data: {source.data}."
+
+
+def _caption(blank: Result, caption: str, source: Estimates | None = None) -> Html:
     label = "In the text" if blank.exhibit == TEXT else blank.exhibit
     title = tag("b", f"{label}, {blank.part}." if blank.part else f"{label}.")
-    return tag("figcaption", badge(blank.evidence), " ", title, " ", caption)
+    badges = dict.fromkeys([blank.evidence, *(["recorded"] if _recorded(source) else [])])
+    return tag("figcaption", *map(badge, badges), " ", title, " ", caption)
 
 
-def _notes(note: str, how_to_read: str, rule: str) -> Html:
-    sentences = (note, how_to_read, rule and f"Tolerance: {rule.rstrip('.')}.")
+def _notes(note: str, how_to_read: str, rule: str, source: Estimates | None = None) -> Html:
+    sentences = (note, how_to_read, rule and f"Tolerance: {rule.rstrip('.')}.", _recorded(source))
     return tag("p", " ".join(filter(None, sentences)), class_="cb-notes")

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from credit_lib.results import JUDGED, MISSED_TRUTH, STALE_REASON, Result, within
+from credit_lib.results import BEYOND_REASON, JUDGED, MISSED_TRUTH, STALE_REASON, Result, within
 from credit_lib.spec import Printed
 
 
@@ -20,6 +20,7 @@ class Allowance:
     low: float | None = None
     high: float | None = None
     cutoff: float | None = None
+    basis: str = ""
 
 
 def rounding_bounds(function: Callable[..., Any], *inputs: tuple[Any, Any]) -> tuple[Any, Any]:
@@ -49,22 +50,36 @@ def against_print(result: Result, printed: Printed, allowance: Allowance, change
     if changed:
         return replace(result, note="Not judged: the parameters are not the paper's.")
     agrees, tolerance, how = _verdict(result.value, printed, allowance)
+    result = replace(result, basis=allowance.basis or JUDGED[result.evidence])
     if agrees:
         how = f"{STALE_REASON}: {printed.reason}" if printed.reason else how
         return replace(result, status="match", tolerance=tolerance, note=how)
-    return replace(result, status="differs", tolerance=tolerance, note=printed.reason)
+    why = printed.reason
+    if why and printed.excused and not within(result.value, printed.value, float(printed.excused)):
+        why = f"{BEYOND_REASON} ({printed.excused}): {why}"
+    return replace(result, status="differs", tolerance=tolerance, note=why)
 
 
-def against_truth(result: Result, truth: float, slack: float, reason: str) -> Result:
-    """Judge a simulated estimate against the truth. Its status, which is about print, stays."""
+def against_truth(
+    result: Result, truth: float, slack: float, reason: str, excused: float = math.inf
+) -> Result:
+    """Judge a simulated estimate against the planted value. Its status, about print, stays.
+
+    A value smaller than its tolerance earns no pass, since an estimate of zero would earn one too.
+    """
     recovered = within(result.value, truth, slack)
     band = f"{truth:.4g} ± {slack:.2g}"
+    if recovered and abs(truth) < slack:
+        note = f"Not judged: the planted value is smaller than its tolerance, {band}."
+        return replace(result, truth=truth, note=note)
     if recovered:
-        note = f"Recovers the simulation's truth, {band}."
-    elif reason:
-        note = f"Misses the simulation's truth, {band}. {reason}"
-    else:
+        note = f"Recovers the planted value, {band}."
+    elif not reason:
         note = f"{MISSED_TRUTH}: {band}."
+    elif math.isinf(excused) or within(result.value, truth, excused):
+        note = f"Misses the planted value, {band}. {reason}"
+    else:
+        note = f"{BEYOND_REASON} ({excused:.2g}): planted {band}. {reason}"
     return replace(result, truth=truth, recovered=recovered, note=note)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from credit_lib.report.compare import Allowance, against_print, against_truth
-from credit_lib.results import Result, default_id
+from credit_lib.results import BASES, Result, default_id
 from credit_lib.spec import Paper, Printed
 
 
@@ -33,11 +33,15 @@ class Judging:
     truth: Any = None
     truth_reason: str = ""
     ids: Mapping[Any, str] | None = None
+    truth_excused: Any = None
+    basis: str = ""
 
     def __post_init__(self) -> None:
         widened = self.bounds is not None or self.cutoff is not None or self.slack is not None
         if widened and not self.rule:
             raise ValueError("slack, bounds and cutoff need a rule that says where they come from")
+        if self.basis and self.basis not in BASES:
+            raise ValueError(f"basis must be one of {', '.join(BASES)}; got {self.basis!r}")
 
 
 def label_of(key: object) -> str:
@@ -59,9 +63,16 @@ def judge_grid(
 ) -> list[list[Entry]]:
     """Judge every cell. `blank` holds what the exhibit's results have in common."""
     low, high = judging.bounds or (None, None)
-    slack, low, high, cutoff, truth = (
+    slack, low, high, cutoff, truth, excused = (
         _by_cell(spread, frame)
-        for spread in (judging.slack, low, high, judging.cutoff, judging.truth)
+        for spread in (
+            judging.slack,
+            low,
+            high,
+            judging.cutoff,
+            judging.truth,
+            judging.truth_excused,
+        )
     )
     ids = {
         label_of(key): id_ for key, id_ in (judging.ids or {}).items()
@@ -79,10 +90,15 @@ def judge_grid(
         id_ = ids.get(label_of(at)) or own or default_id(*prefix, row, column)
         result = replace(blank, id=id_, value=value, row=row, column=column)
         if printed:
-            allowance = Allowance(slack.get(at, 0.0), low.get(at), high.get(at), cutoff.get(at))
+            allowance = Allowance(
+                slack.get(at, 0.0), low.get(at), high.get(at), cutoff.get(at), judging.basis
+            )
             result = against_print(result, printed, allowance, changed)
         if at in truth:
-            result = against_truth(result, truth[at], slack.get(at, 0.0), judging.truth_reason)
+            sized = judging.truth_excused is not None
+            reason = judging.truth_reason if at in excused or not sized else ""
+            limit = excused.get(at, math.inf)
+            result = against_truth(result, truth[at], slack.get(at, 0.0), reason, limit)
         return Entry(content, printed, result)
 
     columns = [label_of(key) for key in frame.columns]

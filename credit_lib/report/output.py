@@ -5,6 +5,7 @@ A notebook writes no file: its results travel inside it, so it can run on any ma
 
 import inspect
 import textwrap
+import uuid
 from collections.abc import Callable
 from typing import Any
 
@@ -16,6 +17,19 @@ from credit_lib.markup import fenced
 def emit(bundle: dict[str, Any], kind: str, **record: Any) -> None:
     """Display `bundle`, a mapping from media type to content, with a record of this kind."""
     display(bundle, raw=True, metadata={"credit_book": {"kind": kind, **record}})
+
+
+def live(kind: str) -> Callable[[dict[str, Any]], None]:
+    """A place in the notebook. The first call shows a bundle there, and later ones replace it."""
+    place, shown = uuid.uuid4().hex, False
+
+    def show(bundle: dict[str, Any]) -> None:
+        nonlocal shown
+        metadata = {"credit_book": {"kind": kind}}
+        display(bundle, raw=True, metadata=metadata, display_id=place, update=shown)
+        shown = True
+
+    return show
 
 
 def show_source(*functions: Callable[..., Any]) -> None:

@@ -23,6 +23,9 @@ _BADGES = {
     "derived": "#005A8E",
     "proxy": "#8A5A00",
     "simulated": "#8E3B6B",
+    "printed": "#3F4750",
+    "rerun": "#5B4B9E",
+    "recorded": "#555F6B",
 }
 _DPI = 180
 _STYLE: dict[Any, Any] = {
@@ -67,8 +70,8 @@ def axes(
     return figure, grid
 
 
-def badged_png(figure: Figure, evidence: str) -> bytes:
-    """The figure with its evidence badge drawn in a strip along the bottom."""
+def badged_png(figure: Figure, evidence: str, remark: str = "") -> bytes:
+    """The figure with its evidence badge, and any remark, drawn in a strip along the bottom."""
     strip = 0.24 / figure.get_figheight()
     figure.set_layout_engine("constrained", rect=(0, strip, 1, 1 - strip))
     color = _BADGES[evidence]
@@ -76,7 +79,9 @@ def badged_png(figure: Figure, evidence: str) -> bytes:
     label.set(ha="right", va="center", size=7.5, color="white", in_layout=False)
     label.set_bbox({"boxstyle": "round,pad=0.25", "facecolor": color, "edgecolor": color})
     figure.add_artist(label)
+    aside = figure.text(0.01, strip / 2, remark, va="center", size=7, color=GREY, in_layout=False)
     image = io.BytesIO()
     figure.savefig(image, format="png", dpi=_DPI, facecolor="white", metadata={"Comment": evidence})
     label.remove()
+    aside.remove()
     return image.getvalue()

@@ -9,6 +9,7 @@ import pandas as pd
 from credit_lib.markup import Html, join, number, scrolling, tag
 from credit_lib.report.grid import Entry, label_of
 from credit_lib.results import to_csv
+from credit_lib.spec import Paper
 
 Digits = int | Mapping[str, int] | None
 Grid = list[list[Entry]]
@@ -21,7 +22,7 @@ def table_html(frame: pd.DataFrame, grid: Grid, digits: Digits) -> Html:
     entries = [entry for row in grid for entry in row]
     beside = [
         (heading, draw)
-        for heading, draw in (("Printed", _printed), ("Truth", _truth))
+        for heading, draw in (("Printed", _printed), ("Planted", _truth))
         if any(draw(entry, None) for entry in entries)
     ]
     rows = []
@@ -58,8 +59,31 @@ def legend(frame: pd.DataFrame, grid: Grid, changed: bool) -> str:
     elif has_print:
         words.append("Not judged against print" + (": parameters changed." if changed else "."))
     if recovered:
-        words.append(f"{sum(recovered)} of {len(recovered)} recover the simulation's truth.")
+        words.append(f"{sum(recovered)} of {len(recovered)} recover the planted value.")
     return " ".join(words)
+
+
+def printed_cells(paper: Paper, label: str, part: str) -> pd.DataFrame:
+    """An exhibit's printed numbers as text, with the paper's own digits."""
+    rows: dict[str, dict[str, str]] = {}
+    for found in paper.printed.values():
+        if (found.exhibit, found.part) == (label, part):
+            rows.setdefault(found.row, {})[found.column] = found.printed.replace("-", "−")
+    if not rows:
+        raise KeyError(f"printed.csv has nothing under {label!r}, part {part!r}")
+    return pd.DataFrame(list(rows.values()), index=list(rows)).fillna("")
+
+
+def printed_html(cells: pd.DataFrame) -> Html:
+    """The paper's numbers alone."""
+    rows = (
+        tag("tr", tag("th", key, scope="row"), *(tag("td", tag("span", cell)) for cell in line))
+        for key, *line in cells.itertuples(name=None)
+    )
+    levels = {len(name.split(" / ")) for name in cells.columns}
+    columns = pd.Index([name or "Printed" for name in cells.columns])
+    head = _head(columns.str.split(" / ", expand=True) if levels == {2} else columns, [])
+    return scrolling(tag("table", head, tag("tbody", *rows), class_="cb-table cb-as-printed"))
 
 
 def table_csv(frame: pd.DataFrame, grid: Grid, evidence: str) -> str:
@@ -131,6 +155,6 @@ def _printed(entry: Entry, places: int | None) -> Html:
 def _truth(entry: Entry, places: int | None) -> Html:
     if not entry.result or entry.result.truth is None:
         return join([])
-    status = "match" if entry.result.recovered else "differs"
-    text = f"true {number(entry.result.truth, places)}{_MARKS[status]}"
+    status = {True: "match", False: "differs", None: "not_compared"}[entry.result.recovered]
+    text = f"planted {number(entry.result.truth, places)}{_MARKS.get(status, '')}"
     return tag("span", text, class_=f"cb-printed cb-{status}", title=entry.result.note)

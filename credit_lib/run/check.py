@@ -4,7 +4,7 @@ from pathlib import Path
 
 from credit_lib.errors import InputError
 from credit_lib.results import parse_results
-from credit_lib.summary import counts
+from credit_lib.summary import tally_in_words
 
 
 def check(out: Path) -> bool:
@@ -21,9 +21,6 @@ def check(out: Path) -> bool:
     failed = [result for result in results if result.problem]
     for result in failed:
         print(f"FAIL {result.chapter}, {result.exhibit}, {result.id}: {result.problem}")
-    compared, matches, misses = counts(results)
-    print(
-        f"{len(results)} results; {compared} compared with print: {matches} match and "
-        f"{misses} differ. {f'{len(failed)} fail the check.' if failed else 'The check passes.'}"
-    )
+    outcome = f"{len(failed)} fail the check." if failed else "The check passes."
+    print(f"{len(results)} results. {tally_in_words(results)} {outcome}")
     return not failed

@@ -4,15 +4,16 @@ import copy
 import math
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from nbformat import NotebookNode
 
+from credit_lib.claims import Finding, untested
 from credit_lib.errors import ChapterError
 from credit_lib.markup import plain
 from credit_lib.provenance import Source
-from credit_lib.results import EVIDENCE, JUDGED, NOT_COMPUTED, Result, default_id
+from credit_lib.results import EVIDENCE, JUDGED, NOT_COMPUTED, STALE_REASON, Result, default_id
 from credit_lib.run.pairing import tags
 from credit_lib.spec import Paper, load_paper
 
@@ -21,12 +22,17 @@ _PLACEHOLDER = re.compile(r"\{\{ ([A-Za-z_]\w*) \}\}")
 
 @dataclass(frozen=True)
 class Run:
-    """A chapter as it ran. In `notebook`, every `{{ name }}` has its value."""
+    """A chapter as it ran. In `notebook`, every `{{ name }}` has its value.
+
+    `estimates` holds, as they would be recorded, those that the run computed from real data.
+    """
 
     paper: Paper
     notebook: NotebookNode
     results: list[Result]
     sources: list[Source]
+    findings: list[Finding] = field(default_factory=list)
+    estimates: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -55,12 +61,35 @@ def harvest(chapter: str, executed: NotebookNode, *, solutions: bool = True) -> 
     exhibits = _records(taught, "exhibit")
     results = [Result(**fields) for exhibit in exhibits for fields in exhibit["results"]]
     results += _never_reached(paper, results, taught)
+    if paper.claims and _records(taught, "parameters") and not _records(taught, "claims"):
+        results = [_from_older_notebook(result) for result in results]
     _refuse_twins(
         chapter, "two exhibits need a name= to tell them apart", [e["anchor"] for e in exhibits]
     )
     _refuse_twins(chapter, "two results have one id", [result.id for result in results])
     sources = [Source(**s) for record in _records(taught, "sources") for s in record["sources"]]
-    return Run(paper, notebook, results, list(dict.fromkeys(sources)))
+    estimates = {record["name"]: record["stored"] for record in _records(taught, "estimates")}
+    findings = _findings(paper, taught)
+    return Run(paper, notebook, results, list(dict.fromkeys(sources)), findings, estimates)
+
+
+def _findings(paper: Paper, cells: list[NotebookNode]) -> list[Finding]:
+    """One for each claim that the paper declares."""
+    records = _records(cells, "exhibit") + _records(cells, "untested")
+    found = {r["finding"]["claim"]: Finding(**r["finding"]) for r in records if "finding" in r}
+    return [
+        found.get(name) or untested(paper.name, claim, "This notebook does not test it.")
+        for name, claim in paper.claims.items()
+    ]
+
+
+def _from_older_notebook(result: Result) -> Result:
+    """A notebook that lists no claims predates some of its paper's targets and reasons."""
+    if result.note.startswith(NOT_COMPUTED):
+        return replace(result, note="Not computed by this notebook.")
+    if result.note.startswith(STALE_REASON):
+        return replace(result, note=result.note.replace(STALE_REASON, "Matches here, but see"))
+    return result
 
 
 def _records(cells: list[NotebookNode], kind: str) -> list[dict[str, Any]]:
@@ -92,6 +121,7 @@ def _never_reached(paper: Paper, results: list[Result], cells: list[NotebookNode
     weakest_last = sorted(results, key=lambda result: list(EVIDENCE).index(result.evidence))
     shown = {(r.exhibit, part): r.evidence for r in weakest_last for part in (r.part, None)}
     off = {record["label"]: record["why"] for record in _records(cells, "unavailable")}
+    recorded = {(r["label"], r["part"]) for r in _records(cells, "exhibit") if r.get("recorded")}
     changed = any(record["changed"] for record in _records(cells, "parameters"))
     rows = []
     for cell, number in paper.printed.items():
@@ -100,6 +130,8 @@ def _never_reached(paper: Paper, results: list[Result], cells: list[NotebookNode
         evidence = shown.get((number.exhibit, number.part), shown.get((number.exhibit, None), ""))
         if number.exhibit in off:
             note = f"Data missing: {off[number.exhibit]}"
+        elif (number.exhibit, number.part) in recorded:
+            note = "Data missing: the page shows a recorded estimate."
         elif number.role == "shown" and number.reason:
             note = number.reason
         elif changed or (evidence and evidence not in JUDGED):

@@ -6,7 +6,7 @@ import time
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -25,7 +25,11 @@ _MOST_AT_ONCE = 4  # The largest chapter needs about 3 GiB.
 
 @dataclass(frozen=True)
 class Job:
-    """One run of a notebook. `results` is the papers' `results.csv`, for a chapter built on it."""
+    """One run of a notebook.
+
+    For a chapter built on the papers, `results` is their `results.csv`, and `beside` holds the
+    text of other files to put in its folder.
+    """
 
     chapter: str
     notebook: NotebookNode
@@ -33,11 +37,14 @@ class Job:
     data: DataFolder
     results: str = ""
     title: str = ""
+    beside: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def key(self) -> str:
         code = (cells_digest(self.notebook), cache.library_digest(self.chapter), cache.versions())
-        return digest(code, self.parameters, self.data.checksums_for(self.chapter), self.results)
+        return digest(
+            code, self.parameters, self.data.checksums_for(self.chapter), self.results, self.beside
+        )
 
     def run(self) -> NotebookNode:
         """Execute the notebook here."""
@@ -45,7 +52,8 @@ class Job:
 
         with tempfile.TemporaryDirectory() as scratch:
             results = Path(scratch) / "results.csv"
-            write(results, self.results)
+            for name, text in {results.name: self.results, **self.beside}.items():
+                write(results.with_name(name), text)
             environment = {
                 "CREDIT_BOOK_DATA": str(self.data.path),
                 "CREDIT_BOOK_RESULTS": str(results),

@@ -38,7 +38,7 @@ def test_a_sixth_paper_made_from_the_guide_joins_the_book(tmp_path):
             text=True,
         )
         assert done.returncode == 0, done.stdout + done.stderr
-    assert "1 compared with print: 1 match" in done.stdout
+    assert "1 of 1 from its other printed numbers" in done.stdout
     scorecard = (tmp_path / "_build" / "html" / "scorecard.html").read_text(encoding="utf-8")
     assert 'href="triangle.html#table-1"' in scorecard
 

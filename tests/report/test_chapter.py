@@ -17,7 +17,7 @@ DEFAULTS = {"lgd": 0.6, "equity_premium": 0.1, "equity_volatility": 0.2}
 def shown(monkeypatch):
     outputs = []
 
-    def display(bundle, raw, metadata):
+    def display(bundle, raw, metadata, **_):
         outputs.append({**bundle, **metadata["credit_book"]})
 
     monkeypatch.setattr(output, "display", display)

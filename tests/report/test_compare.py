@@ -59,7 +59,7 @@ def test_a_miss_needs_a_reason_and_a_reason_needs_a_miss():
 def test_a_simulation_answers_to_its_truth():
     result = Result("c", "Table 1", "x", 1.0, evidence="simulated")
     assert against_truth(result, 1.1, 0.2, "").problem == ""
-    assert "truth" in against_truth(result, 1.5, 0.2, "").problem
+    assert "planted" in against_truth(result, 1.5, 0.2, "").problem
     explained = against_truth(result, 1.5, 0.2, "Small-sample bias.")
     assert (explained.problem, explained.recovered, explained.status) == ("", False, "not_compared")
 
@@ -68,3 +68,28 @@ def test_rounding_bounds_of_a_ratio():
     low, high = rounding_bounds(lambda a, b: a / b, (pd.Series([3.0, -3.0]), 1), (2.0, 1))
     assert list(low) == pytest.approx([2 / 3, -4])
     assert list(high) == pytest.approx([4, -2 / 3])
+
+
+def test_a_reason_excuses_only_a_miss_of_its_size():
+    number = Printed("Table 1", "", "x", "", "0.3", reason="Another sample.", excused="0.25")
+    near, far = (Result("c", "Table 1", "x", value, evidence="replicated") for value in (0.5, 0.6))
+    assert against_print(near, number, Allowance(), False).problem == ""
+    assert "more than its reason" in against_print(far, number, Allowance(), False).problem
+    assert against_truth(near, 1.0, 0.1, "Bias.", excused=0.5).problem == ""
+    assert "more than its reason" in against_truth(near, 1.1, 0.1, "Bias.", excused=0.5).problem
+
+
+def test_a_planted_value_within_its_own_tolerance_of_zero_earns_no_pass():
+    result = Result("c", "Table 1", "x", 0.5, evidence="simulated")
+    assert against_truth(result, 0.11, 0.57, "").recovered is None
+    assert against_truth(result, -0.11, 0.57, "").problem
+
+
+def test_only_a_judged_number_has_a_basis():
+    assert [
+        judge(0.3, "0.3", evidence).basis for evidence in ("replicated", "derived", "proxy")
+    ] == [
+        "data",
+        "arithmetic",
+        "",
+    ]
