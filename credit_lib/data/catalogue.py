@@ -8,6 +8,7 @@ from typing import Any
 from credit_lib.data import locate
 from credit_lib.data.download import receipts
 from credit_lib.data.entry import Entry
+from credit_lib.data.series import tickers
 from credit_lib.errors import InputError
 
 _LICENSED = "Under your own licence."
@@ -16,6 +17,7 @@ _LICENSED = "Under your own licence."
 
 _GITHUB = "https://raw.githubusercontent.com/"
 _FRENCH = "https://mba.tuck.dartmouth.edu/pages/faculty/ken.french/ftp/"
+_FRENCH_FORMS = ("", "_csv", "_txt")
 _SURVEY = (
     "https://www.philadelphiafed.org/-/media/FRBP/Assets/Surveys-And-Data/"
     "survey-of-professional-forecasters/historical-data/"
@@ -32,15 +34,31 @@ _PUBLIC = (
         terms="The bond series are Ibbotson's.",
         needed=("1926-01", "2014-12"),
         file="PredictorData2015.xlsx",
+        columns=(("ltr", "corpr", "lty"),),
         url=_GITHUB + "druce/classification-in-R/8d99e39190fc58c48d38202f40a67b6bbd1ab970/"
         "PredictorData2015.xlsx",
         sha256="e2e3c04f8a9a725faf9fa36dbb7320d0905c74366ad19b7d0fb7999bc93f31f5",
         home="https://sites.google.com/view/agoyal145",
     ),
     Entry(
+        "authors_returns",
+        "Asvanunt and Richardson's published excess returns",
+        names=("credit-risk-premium-preliminary-paper-data*",),
+        columns=(("CORP_XS", "GOVT_XS", "SP500_XS"),),
+        reader="series.public:authors_returns",
+        tier="public",
+        publisher="AQR Capital Management",
+        needed=("1936-01", "2014-12"),
+        file="Credit-Risk-Premium-Preliminary-Paper-Data.xlsx",
+        url="https://www.aqr.com/-/media/AQR/Documents/Insights/Data-Sets/"
+        "Credit-Risk-Premium-Preliminary-Paper-Data.xlsx",
+        home="https://www.aqr.com/Insights/Datasets/Credit-Risk-Premium-Preliminary-Paper-Data",
+    ),
+    Entry(
         "french_factors",
         "Fama-French factors and the bill rate",
-        names=("f-f_research_data_factors", "f-f_research_data_factors_csv"),
+        names=tuple(f"f-f_research_data_factors{form}" for form in _FRENCH_FORMS),
+        header=("Mkt-RF", "SMB", "HML", "RF"),
         reader="series.public:french_factors",
         tier="public",
         publisher="Kenneth French",
@@ -53,7 +71,8 @@ _PUBLIC = (
     Entry(
         "french_momentum",
         "Momentum factor",
-        names=("f-f_momentum_factor", "f-f_momentum_factor_csv"),
+        names=tuple(f"f-f_momentum_factor{form}" for form in _FRENCH_FORMS),
+        header=("Mom",),
         reader="series.public:french_momentum",
         tier="public",
         publisher="Kenneth French",
@@ -102,6 +121,7 @@ _PUBLIC = (
         "ebp",
         "Gilchrist-Zakrajsek spread and excess bond premium",
         names=("ebp_csv", "ebp"),
+        columns=(("gz_spread", "ebp"),),
         reader="series.public:excess_bond_premium",
         tier="public",
         publisher="Federal Reserve Board",
@@ -124,6 +144,7 @@ _PUBLIC = (
         "he_kelly_manela",
         "Corporate bond and CDS portfolio returns (He, Kelly and Manela)",
         names=("he_kelly_manela_factors", "he_kelly_manela_factors_and_test_assets_monthly*"),
+        columns=(("yyyymm", "US_bonds_11", "US_bonds_20"),),
         reader="series.public:he_kelly_manela",
         tier="public",
         publisher="Zhiguo He, Bryan Kelly and Asaf Manela",
@@ -188,11 +209,14 @@ def _series(
     **more: Any,
 ) -> Entry:
     address = f"https://fred.stlouisfed.org/graph/fredgraph.csv?id={key}"
+    exported = tickers.signatures(tickers.FRED[key]) if key in tickers.FRED else ()
     details: dict[str, Any] = {"tier": "public", "home": address, **more}
     return Entry(
         key,
         title,
         names=(key.lower(),),
+        columns=((key, "observation_date"), *exported),
+        header=(key,),
         reader="series.public:fred",
         arguments=(key, frequency, *values),
         publisher="Federal Reserve Bank of St. Louis (FRED)",
@@ -222,8 +246,8 @@ def _ice(key: str, grade: str) -> Entry:
 _FRED = (
     _series("BAA", "Moody's Baa yield", "M", _YIELD, _BAA_SAMPLE, terms=_MOODYS, embedded=_ARCH),
     _series("AAA", "Moody's Aaa yield", "M", _YIELD, _BAA_SAMPLE, terms=_MOODYS, embedded=_ARCH),
-    _series("WBAA", "Moody's Baa yield, weekly", "D", _YIELD, _SPLICE_SAMPLE, terms=_MOODYS),
-    _series("WAAA", "Moody's Aaa yield, weekly", "D", _YIELD, _SPLICE_SAMPLE, terms=_MOODYS),
+    _series("WBAA", "Moody's Baa yield, weekly", "W", _YIELD, _SPLICE_SAMPLE, terms=_MOODYS),
+    _series("WAAA", "Moody's Aaa yield, weekly", "W", _YIELD, _SPLICE_SAMPLE, terms=_MOODYS),
     _series("DBAA", "Moody's Baa yield, daily", "D", _YIELD, _SPLICE_SAMPLE, terms=_MOODYS),
     _series("DAAA", "Moody's Aaa yield, daily", "D", _YIELD, _SPLICE_SAMPLE, terms=_MOODYS),
     _series("GS10", "10-year Treasury yield", "M", _YIELD, _BAA_SAMPLE,
@@ -258,23 +282,20 @@ _FRED = (
 # Bond files, in their default order of priority.
 
 
-def _bond(key: str, title: str, *other_names: str, terms: str = _LICENSED, **where: str) -> Entry:
-    names = (f"{key}*", *other_names)
-    return Entry(
-        key,
-        title,
-        names,
-        reader="bonds.panel:months_covered",
-        several=True,
-        terms=terms,
-        publisher=where.get("publisher", ""),
-        home=where.get("home", ""),
-    )
+def _bond(key: str, title: str, *other_names: str, **more: Any) -> Entry:
+    details: dict[str, Any] = {"terms": _LICENSED, "several": True, **more}
+    return Entry(key, title, (f"{key}*", *other_names), "bonds.panel:months_covered", **details)
 
 
 _BONDS = (
     _bond("bond_panel", "Monthly corporate bond panel"),
-    _bond("wrds_bondret", "WRDS Bond Returns", "bondret*", publisher="WRDS"),
+    _bond(
+        "wrds_bondret",
+        "WRDS Bond Returns",
+        "bondret",
+        publisher="WRDS",
+        columns=(("cusip", "date", "price_l5m"),),
+    ),
     _bond("bond_trades", "Corporate bond trades"),
     _bond(
         "osbap",
@@ -282,6 +303,7 @@ _BONDS = (
         terms="Free; see the publisher's terms.",
         publisher="Open Source Bond Asset Pricing",
         home="https://openbondassetpricing.com",
+        columns=(("cusip", "date", "ret_vw", "cs", "ytm", "tmat", "bbtm"),),
     ),
     _bond("bond_terms", "Coupons and maturities of corporate bonds"),
     _bond("bond_defaults", "Dates and prices of corporate bond defaults"),
@@ -291,9 +313,9 @@ _BONDS = (
 # Files for the CDS panel.
 
 
-def _cds(key: str, title: str, reader: str, *, several: bool = False) -> Entry:
+def _cds(key: str, title: str, reader: str, *, several: bool = False, **more: Any) -> Entry:
     names = (f"{key}*" if several else key,)
-    return Entry(key, title, names, reader, several=several, terms=_LICENSED)
+    return Entry(key, title, names, reader, several=several, terms=_LICENSED, **more)
 
 
 _CDS = (
@@ -315,6 +337,9 @@ _OWN = (
         "index_returns",
         "Barclays, Euro Stoxx and CDS index series",
         names=("index_returns*", "index_levels*"),
+        columns=tickers.signatures(*tickers.INDICES),
+        several=True,
+        join="series.indices:side_by_side",
         reader="series.indices:index_table",
         terms=_LICENSED,
     ),
@@ -322,13 +347,30 @@ _OWN = (
         "index_proxies",
         "Look-alikes of the Barclays, Euro Stoxx and CDS index series",
         names=("index_proxies*",),
+        columns=(
+            *tickers.signatures(*tickers.PROXIES),
+            *((name,) for name in ("us_ig_er_index", "us_hy_er_index", "cdx_ig_er", "cdx_hy_er")),
+        ),
+        arguments=(True,),
+        several=True,
+        join="series.indices:side_by_side",
         reader="series.indices:index_table",
+        terms=_LICENSED,
+    ),
+    Entry(
+        "ice_ratings",
+        "ICE BofA yields, spreads and total returns by rating",
+        names=("ice_ratings*",),
+        columns=(("Yield", "Wealth", "Spread"),),
+        reader="series.ice:by_rating",
+        file="ice_ratings.xlsx",
         terms=_LICENSED,
     ),
     Entry(
         "trace",
         "Enhanced TRACE trade reports",
         names=("trace*",),
+        columns=(("cusip_id", "trd_exctn_dt", "rptd_pr", "trc_st"),),
         publisher="FINRA",
         terms=_LICENSED,
         several=True,
@@ -352,8 +394,39 @@ def entry(key: str) -> Entry:
     return by_key[key]
 
 
+def files_of(known: Entry, folder: Path) -> list[Path]:
+    """The files of one input: those named for it, and those that only their contents give away.
+
+    Unless an input comes in several files, a name settles the matter.
+    """
+    paths = locate.listing(folder)
+    found = locate.matches(known, paths)
+    if known.several or not found:
+        shown = [path for path in _nameless(folder, known) if locate.shows(known, path)]
+        found = sorted({*found, *shown})
+    return found + [p for inner in locate.subfolders(folder) for p in locate.parts(known, inner)]
+
+
 def recognised_files(folder: Path) -> list[Path]:
     """The files of a folder that a chapter or the data page may read. No table is parsed."""
-    paths = locate.listing(folder)
-    used = {path for known in entries() for path in locate.matches(known, paths)}
-    return [path for path in paths if path in used or path.name == receipts.FILE]
+    used = {path for known in entries() for path in files_of(known, folder)}
+    return sorted(used.union(path for path in locate.listing(folder) if path.name == receipts.FILE))
+
+
+def unrecognised(folder: Path) -> list[Path]:
+    """The other files. A subfolder from which nothing is read stands for all that is in it."""
+    known, paths = set(recognised_files(folder)), locate.listing(folder)
+    for inner in locate.subfolders(folder):
+        paths += locate.inside(inner) if any(inner in p.parents for p in known) else [inner]
+    return [path for path in paths if path not in known]
+
+
+def _nameless(folder: Path, known: Entry) -> list[Path]:
+    """The files that no input claims by name, if `known` could claim one by its contents."""
+    paths = locate.listing(folder) if known.columns or known.header else []
+    return [path for path in paths if not _claimed(path.name)]
+
+
+@cache
+def _claimed(name: str) -> bool:
+    return any(locate.named_for(known, name) for known in entries())

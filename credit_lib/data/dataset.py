@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import importlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -52,7 +52,7 @@ class Dataset:
 
 def files(key: str) -> list[Path]:
     """The files of the data folder that belong to an input."""
-    return locate.matches(catalogue.entry(key), locate.listing(locate.folder()))
+    return catalogue.files_of(catalogue.entry(key), locate.folder())
 
 
 def passed_over(*keys: str) -> tuple[str, ...]:
@@ -60,9 +60,7 @@ def passed_over(*keys: str) -> tuple[str, ...]:
 
     A chapter that simulates shows them, since one of those files may be the reader's own panel.
     """
-    folder = locate.folder()
-    known = catalogue.recognised_files(folder)
-    unknown = [path for path in locate.listing(folder) if path not in known]
+    unknown = catalogue.unrecognised(locate.folder())
     idle = [path for key in keys for path in files(key)]
     said = {
         "In the data folder but not recognised, so not read": unknown,
@@ -73,8 +71,18 @@ def passed_over(*keys: str) -> tuple[str, ...]:
 
 def load(key: str) -> Dataset | None:
     """An input from the data folder. None if it is absent; an `InputError` if it is unusable."""
-    paths = files(key)
-    return read(catalogue.entry(key), paths) if paths else None
+    entry, paths = catalogue.entry(key), files(key)
+    try:
+        return read(entry, paths) if paths else None
+    except InputError:
+        if dispensable(entry, paths):
+            return None
+        raise
+
+
+def dispensable(entry: Entry, paths: Sequence[Path]) -> bool:
+    """Whether a fault only leaves these files unused: they merely look like a published history."""
+    return entry.tier == "public" and not locate.matches(entry, list(paths))
 
 
 def embedded(key: str) -> Dataset:
@@ -100,35 +108,48 @@ def best(key: str) -> Dataset:
 
 
 def describe(
-    key: str, paths: Sequence[Path], coverage: str = "", notes: Sequence[str] = ()
+    key: str,
+    paths: Sequence[Path],
+    coverage: str = "",
+    notes: Sequence[str] = (),
+    *,
+    folder: Path | None = None,
 ) -> Source:
     """The source of data read from `paths`. Several files get the checksum of their checksums."""
     entry = catalogue.entry(key)
     sums = [containers.checksum(path) for path in paths]
     sha256 = sums[0] if len(sums) == 1 else hashlib.sha256("".join(sums).encode()).hexdigest()
-    return Source(
-        entry.title, entry.tier, coverage, locate.names(paths), sha256, notes=tuple(notes)
-    )
+    names = locate.names(paths, folder)
+    return Source(entry.title, entry.tier, coverage, names, sha256, notes=tuple(notes))
 
 
-def read(entry: Entry, paths: Sequence[Path]) -> Dataset:
+def read(entry: Entry, paths: Sequence[Path], folder: Path | None = None) -> Dataset:
     """Read an entry's files: joined if they are parts, else the one with the longest history."""
     from credit_lib.data import coverage
 
     if not entry.reader:
         raise InputError(f"{entry.title} cannot be loaded as one table")
-    module, function = entry.reader.split(":")
-    reader = getattr(importlib.import_module(f"{__package__}.{module}"), function)
     frames, said = {}, {}
     for path in paths:
         with notes.collected() as said[path]:
-            frames[path] = reader(path, *entry.arguments)
-    if entry.several:
-        frame = coverage.joined(frames)
-    else:
-        paths = [coverage.longest(frames, one_vintage=entry.needed is None)]
-        frame = frames[paths[0]]
+            frames[path] = _function(entry.reader)(path, *entry.arguments)
+    with notes.collected() as on_joining:
+        if entry.several:
+            frame = (_function(entry.join) if entry.join else coverage.joined)(frames)
+        else:
+            paths = [coverage.longest(frames, one_vintage=entry.needed is None)]
+            frame = frames[paths[0]]
+            if spare := [path for path in frames if path not in paths]:
+                notes.add(f"Not used, as they cover no more: {locate.names(spare, folder)}.")
     if entry.needed:
         coverage.check_reaches(frame, *entry.needed, f"{paths[0].name} ({entry.title})")
-    noted = [sentence for path in paths for sentence in said[path]]
-    return Dataset(frame, describe(entry.key, paths, coverage.in_words(frame), noted))
+    noted = [sentence for path in paths for sentence in said[path]] + on_joining
+    source = describe(entry.key, paths, coverage.in_words(frame), noted, folder=folder)
+    return Dataset(frame, source)
+
+
+def _function(name: str) -> Callable[..., pd.DataFrame]:
+    module, function = name.split(":")
+    found: Callable[..., pd.DataFrame]
+    found = getattr(importlib.import_module(f"{__package__}.{module}"), function)
+    return found

@@ -11,7 +11,11 @@ class Entry:
     `names` are globs on the lower-case file name without its suffix; an input with none exists
     only embedded. `reader` is "module:function" within `credit_lib.data`, from a path (and then
     `arguments`) to a frame. `needed` is the first and last month that a file must reach. Of
-    several matching files the longest is used, unless `several` says that they are parts of one.
+    several matching files the longest is used, unless `several` says that they are parts of one;
+    `join` then names a function from the files' frames to one, if end to end will not do.
+
+    A file whose name fits no entry is known by its first rows: they hold all the names in one of
+    the tuples in `columns`, or one row has the names in `header` and at most a date beside them.
 
     `data fetch` saves `url` as `file`, and compares it with `sha256` if the address is fixed.
     `home` is where a person finds the file. `embedded` credits the copy that comes with the book.
@@ -34,6 +38,10 @@ class Entry:
     home: str = ""
     embedded: str = ""
     period: str = ""  # The coverage of a table that has no dates.
+    columns: tuple[tuple[str, ...], ...] = ()
+    header: tuple[str, ...] = ()
+    join: str = ""
+    size: int = 0  # The stated bytes of a large download, which is fetched only on request.
 
     @property
     def usual_name(self) -> str:

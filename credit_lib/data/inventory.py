@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from credit_lib.data import catalogue, dataset, locate
+from credit_lib.data import catalogue, dataset
 from credit_lib.data.entry import Entry
 from credit_lib.data.formats import containers
 from credit_lib.errors import InputError
@@ -18,19 +18,20 @@ class Holding:
     entry: Entry
     paths: list[Path]
     uses: dict[str, list[str]]
+    folder: Path | None = None
 
     def inspect(self) -> Source:
         """Read the files to learn their coverage. Raises `InputError` if they are unusable."""
         if self.entry.reader:
-            return dataset.read(self.entry, self.paths).source
+            return dataset.read(self.entry, self.paths, self.folder).source
         for path in self.paths:
             containers.kind(path, containers.MAX_STREAMED_BYTES)
-        return dataset.describe(self.entry.key, self.paths)
+        return dataset.describe(self.entry.key, self.paths, folder=self.folder)
 
 
 def holdings(folder: Path) -> list[Holding]:
     """Every input of the catalogue, with its files. No file is parsed."""
-    paths, papers = locate.listing(folder), all_papers()
+    papers = all_papers()
     for paper in papers:
         for key in paper.inputs:
             try:
@@ -40,8 +41,9 @@ def holdings(folder: Path) -> list[Holding]:
     return [
         Holding(
             entry,
-            locate.matches(entry, paths),
+            catalogue.files_of(entry, folder),
             {paper.name: paper.inputs[entry.key] for paper in papers if entry.key in paper.inputs},
+            folder,
         )
         for entry in catalogue.entries()
     ]

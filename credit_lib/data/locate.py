@@ -4,15 +4,18 @@ import os
 import re
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
+from itertools import pairwise
 from pathlib import Path
 
 import platformdirs
 
+from credit_lib.data import notes
 from credit_lib.data.entry import Entry
-from credit_lib.data.formats import containers
+from credit_lib.data.formats import containers, glance
+from credit_lib.data.formats.header import simplified
 from credit_lib.errors import InputError
 
-_SUFFIXES = re.compile(r"(\.(csv|tsv|txt|zip|gz|xlsx|xlsm|xlsb|xls|ods|parquet|pq))+$")
+_SUFFIXES = re.compile(rf"(\.(zip|gz|{'|'.join(containers.TABLE_SUFFIXES)}))+$")
 # What browsers and file managers add to the name of a second copy.
 _COPY = re.compile(r"( ?\(\d+\)|[ -]\d{1,2}|( -)? copy( \d+)?)+$")
 
@@ -27,44 +30,107 @@ def folder() -> Path:
 
 def listing(where: Path) -> list[Path]:
     """The files in a data folder, without hidden files and a spreadsheet's lock files."""
+    return [path for path in _visible(where) if not path.is_dir()]
+
+
+def subfolders(where: Path) -> list[Path]:
+    """The folders in a data folder."""
+    return [path for path in _visible(where) if path.is_dir()]
+
+
+def inside(subfolder: Path) -> list[Path]:
+    """The files at any depth of a folder of parts, without markers such as _SUCCESS."""
+    below = [path for path in subfolders(subfolder) if not path.is_symlink()]
+    found = [*listing(subfolder), *(path for deeper in below for path in inside(deeper))]
+    return [path for path in found if not path.name.startswith("_")]
+
+
+def matches(entry: Entry, paths: list[Path]) -> list[Path]:
+    """Those of `paths` that belong to `entry` by their names."""
+    return [path for path in paths if _belongs(entry, path)]
+
+
+def named_for(entry: Entry, name: str) -> bool:
+    """Whether a file of this name is a table that belongs to `entry`, whatever it holds."""
+    stem, is_table = _SUFFIXES.subn("", name.lower())
+    return bool(is_table) and _named(entry, stem)
+
+
+def parts(entry: Entry, subfolder: Path) -> list[Path]:
+    """The tables in a folder that is named as a file of `entry` would be."""
+    if not (entry.several and _named(entry, subfolder.name.lower())):
+        return []
+    tables = [path for path in inside(subfolder) if _SUFFIXES.search(path.name.lower())]
+    return [path for path in tables if not _is_readme(path)]
+
+
+def shows(entry: Entry, path: Path) -> bool:
+    """Whether the file's first rows are those of `entry`, whatever its name."""
+    if not (entry.columns or entry.header) or not _SUFFIXES.search(path.name.lower()):
+        return False
+    try:
+        tops = glance.tops(path)
+    except InputError:
+        return False
+    header = set(map(simplified, entry.header))
+    return any(
+        any(set(map(simplified, names)) <= set().union(*top) for names in entry.columns)
+        or any(header and set(row) - {"", "date"} == header for row in top)
+        for top in tops
+    )
+
+
+def name(path: Path, where: Path | None = None) -> str:
+    """A file's name, with the subfolder of the data folder `where` that it is in, if any."""
+    where = where or folder()
+    return path.relative_to(where).as_posix() if path.is_relative_to(where) else path.name
+
+
+def names(paths: Iterable[Path], where: Path | None = None) -> str:
+    """File names for a page. A byte that the locale could not decode becomes a question mark."""
+    shown = (name(path, where) + "/" * path.is_dir() for path in paths)
+    return notes.printable(", ".join(shown))
+
+
+def _visible(where: Path) -> list[Path]:
     try:
         paths = sorted(where.iterdir())
     except FileNotFoundError:
         return []
     except OSError as error:
         raise InputError(f"the data folder {where} cannot be read: {error.strerror}") from error
-    return [path for path in paths if not path.name.startswith((".", "~$")) and not path.is_dir()]
-
-
-def matches(entry: Entry, paths: list[Path]) -> list[Path]:
-    """Those of `paths` that belong to `entry`."""
-    return [path for path in paths if _belongs(entry, path)]
-
-
-def names(paths: Iterable[Path]) -> str:
-    """File names for a page. A byte that the locale could not decode becomes a question mark."""
-    return ", ".join(path.name for path in paths).encode("utf-8", "replace").decode("utf-8")
+    return [path for path in paths if not path.name.startswith((".", "~$"))]
 
 
 def _belongs(entry: Entry, path: Path) -> bool:
-    stem, is_table = _SUFFIXES.subn("", path.name.lower())
-    if not is_table:
-        return False
-    if entry.fred and stem.startswith("fredgraph"):
+    name = path.name.lower()
+    if entry.fred and name.startswith("fredgraph") and _SUFFIXES.search(name):
         return _names_series(path, entry.key)
+    return named_for(entry, name)
+
+
+def _named(entry: Entry, stem: str) -> bool:
     stem = _alike(_COPY.sub("", stem))
     return any(fnmatchcase(stem, _alike(name)) for name in entry.names)
 
 
 def _alike(name: str) -> str:
-    return re.sub(r"[ -]", "_", name.lower())
+    return name.lower().replace(" ", "_").replace("-", "_")
+
+
+def _is_readme(path: Path) -> bool:
+    return path.name.lower().startswith(("readme", "licen", "changelog"))
 
 
 def _names_series(path: Path, series: str) -> bool:
-    """Whether a chart's download holds the series. A broken one might, so it counts."""
+    """Whether a chart's download has a column of the series. A broken one might, so it counts."""
     try:
-        openings = containers.openings(path)
+        tops = glance.tops(path)
     except InputError:
         return True
-    word = re.compile(rb"(?<!\w)%b(?!\w)" % series.encode(), re.IGNORECASE)
-    return any(word.search(opening.replace(b"\0", b"")) for opening in openings)
+    dates = {"date", "observationdate"}
+    rows = [(row, below) for top in tops for row, below in pairwise([*filter(any, top), []])]
+    return any(
+        simplified(series) in row and (dates.intersection(row) or "".join(below)[:1].isdigit())
+        for row, below in rows
+    )

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from credit_lib.data import catalogue, locate
+from credit_lib.data import catalogue, dataset, locate, notes
 from credit_lib.data.inventory import Holding, exhibits_in_words, holdings
 from credit_lib.errors import InputError
 
@@ -15,20 +15,22 @@ def status_text(folder: Path) -> str:
         try:
             present += _present(holding)
         except InputError as error:
-            unusable.append(str(error))
+            spared = dataset.dispensable(holding.entry, holding.paths)
+            unusable.append(str(error) + " (Known only by its contents, so passed over.)" * spared)
     missing = _missing(held)
-    known = catalogue.recognised_files(folder)
     sections = {
         "Present": present,
         "Unusable (a chapter that reads such a file stops)": list(dict.fromkeys(unusable)),
         "Missing; `credit-book data fetch` downloads these": _wishes(missing, fetched=True),
         "Missing; only you can add these": _wishes(missing, fetched=False),
-        "Not recognised by name": [p.name for p in locate.listing(folder) if p not in known],
+        "Not used, as neither name nor contents are recognised": [
+            locate.names([path], folder) for path in catalogue.unrecognised(folder)
+        ],
     }
     blocks = [f"Data folder: {folder}" + ("" if folder.is_dir() else " (does not exist yet)")]
     for title, lines in sections.items():
         if lines:
-            blocks.append("\n  ".join([f"{title}:", *map(_printable, lines)]))
+            blocks.append("\n  ".join([f"{title}:", *map(notes.printable, lines)]))
     return "\n\n".join(blocks)
 
 
@@ -38,7 +40,7 @@ def hint(folder: Path) -> str:
     public = [holding for holding in missing if holding.entry.url]
     if public:
         return (
-            f"{_count(len(public), 'missing public file')} would improve {_exhibits(public)}: "
+            f"{notes.count(len(public), 'missing public file')} would improve {_exhibits(public)}: "
             "run `credit-book data fetch`, or `credit-book data status` for the list."
         )
     if missing:
@@ -56,11 +58,8 @@ def _missing(held: list[Holding]) -> list[Holding]:
 
 def _present(holding: Holding) -> list[str]:
     source = holding.inspect()
-    spare = [path.name for path in holding.paths if locate.names([path]) != source.file]
-    lines = [f"{source.file:<34} {source.coverage:<18}  {source.title}"]
-    if spare and not holding.entry.several:
-        lines.append(f"    not used, as they cover no more: {', '.join(spare)}")
-    return lines
+    line = f"{source.file:<34} {source.coverage:<18}  {source.title}"
+    return [line, *(f"    {note}" for note in source.notes)]
 
 
 def _wishes(missing: list[Holding], *, fetched: bool) -> list[str]:
@@ -77,12 +76,4 @@ def _wishes(missing: list[Holding], *, fetched: bool) -> list[str]:
 
 def _exhibits(held: list[Holding]) -> str:
     chapters = {name for holding in held for name in holding.uses}
-    return f"exhibits in {_count(len(chapters), 'chapter')}"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
-
-
-def _printable(line: str) -> str:
-    return "".join(character if character.isprintable() else "?" for character in line)
+    return f"exhibits in {notes.count(len(chapters), 'chapter')}"

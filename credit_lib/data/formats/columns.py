@@ -149,6 +149,11 @@ class Table:
         """A column of months, from dates on any day of them or from months alone."""
         return self._dates(name, required, ordered, monthly=True).dt.to_period("M")
 
+    def gives_days(self, name: str) -> bool:
+        """Whether a column of dates has any that is more than a month alone."""
+        cells = self._distinct(name)[1].str.strip()
+        return not all(map(datestrings.is_month, cells[cells != ""]))
+
     def _dates(self, name: str, required: bool, ordered: bool, monthly: bool) -> pd.Series:
         column = self.cells[name]
         if pd.api.types.is_datetime64_any_dtype(column):

@@ -3,10 +3,15 @@
 import gzip
 import hashlib
 import re
+import shutil
+import tempfile
+import time
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass
+from functools import lru_cache, partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Literal, cast
 
@@ -20,8 +25,28 @@ OPENING_BYTES = 2**18
 
 Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 Kind = Literal["text", "gzip", "zip", "workbook", "parquet"]
+Form = Literal["text", "workbook", "parquet", "stata", "sas7bdat", "xport"]
 _WEB_PAGE = re.compile(rb"\W*<(!doctype|html|head|body|\?xml|title|script|meta|h1|!--)", re.I)
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_FORMS: dict[Form, re.Pattern[bytes]] = {
+    "parquet": re.compile(rb"PAR1"),
+    "workbook": re.compile(rb"PK\x03\x04|" + _OLD_WORKBOOK),
+    "stata": re.compile(rb"<stata_dta>|[\x69-\x73][\x01\x02]\x01"),
+    "sas7bdat": re.compile(rb"\0{12}\xc2\xea\x81\x60"),
+    "xport": re.compile(rb"HEADER RECORD\*{7}LIB"),
+}
+TABLE_SUFFIXES = "csv tsv txt xlsx xlsm xlsb xls ods parquet pq dta sas7bdat xpt".split()  # noqa: SIM905
+_SETTLED_SECONDS = 2  # The coarsest clock that a file system keeps.
+
+
+@dataclass(frozen=True)
+class Member:
+    """A file, or a file inside an archive. `where` names it in messages."""
+
+    where: str
+    name: str
+    form: Form
+    opener: Opener
 
 
 @contextmanager
@@ -69,9 +94,10 @@ def members(path: Path) -> list[str]:
     with reading(path), zipfile.ZipFile(path) as archive:
         names = [PurePosixPath(name) for name in archive.namelist() if not name.endswith("/")]
     names = [name for name in names if not name.name.startswith(".")]
-    suffixes = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".parquet")
     return [
-        str(n) for n in names if n.suffix.lower() in suffixes or (len(names) == 1 and not n.suffix)
+        str(n)
+        for n in names
+        if n.suffix.lower()[1:] in TABLE_SUFFIXES or (len(names) == 1 and not n.suffix)
     ]
 
 
@@ -90,15 +116,51 @@ def stream(path: Path, found: Kind, member: str = "") -> Iterator[IO[bytes]]:
                 yield file
 
 
-def openings(path: Path) -> list[bytes]:
-    """The first bytes of the file, or of each file inside it."""
-    found = kind(path, MAX_STREAMED_BYTES)
+def contents(path: Path, limit: int) -> Iterator[Member]:
+    """The file, or each table in it if it is an archive, with the form that its bytes show."""
+    found = kind(path, limit)
+    for name in members(path) if found == "zip" else [""]:
+        opener: Opener = partial(stream, path, found, name)
+        with opener() as file:
+            start = file.read(32)
+        form: Form = next((form for form, mark in _FORMS.items() if mark.match(start)), "text")
+        if found in ("zip", "gzip") and form not in ("text", "workbook"):
+            opener = partial(_unpacked, path, found, name, unzipped_limit(path, limit))
+        yield Member(f"{path.name} ({name})" if name else path.name, name, form, opener)
+
+
+def stamp(path: Path) -> str:
+    """Text that changes whenever the file does. Empty if the file is too fresh to be sure of it."""
     with reading(path):
-        if found in ("zip", "workbook") and zipfile.is_zipfile(path):
-            with zipfile.ZipFile(path) as archive:
-                return [archive.open(name).read(OPENING_BYTES) for name in archive.namelist()]
-        with stream(path, found) as file:
-            return [file.read(OPENING_BYTES)]
+        facts = path.stat()
+    if time.time() - max(facts.st_mtime, facts.st_ctime) < _SETTLED_SECONDS:
+        return ""
+    return f"{facts.st_ino} {facts.st_size} {facts.st_mtime_ns} {facts.st_ctime_ns}"
+
+
+@contextmanager
+def _unpacked(path: Path, found: Kind, member: str, limit: int) -> Iterator[IO[bytes]]:
+    """For a form that is read out of order: in an archive, each step back would start afresh."""
+    file = _copy(path, found, member, limit, stamp(path) or time.monotonic_ns())
+    with reading(path), open(file.fileno(), "rb", closefd=False) as view:
+        view.seek(0)
+        yield view
+
+
+@lru_cache(maxsize=1)
+def _copy(path: Path, found: Kind, member: str, limit: int, version: object) -> IO[bytes]:
+    """A nameless temporary file, which the system removes however the process ends."""
+    copy = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
+    room = shutil.disk_usage(tempfile.gettempdir()).free - 2**24
+    with stream(path, found, member) as file:
+        while block := file.read(2**22):
+            check_size(path, copy.tell() + len(block), limit, "unzips to at least")
+            if copy.tell() + len(block) > room:
+                raise InputError(
+                    f"the temporary folder has no room for {path.name}; unzip it first"
+                )
+            copy.write(block)
+    return copy
 
 
 def checksum(path: Path) -> str:

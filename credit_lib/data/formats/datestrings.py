@@ -57,6 +57,12 @@ def is_date(cell: str) -> bool:
     return any(_date(_fields(_tidy(cell), day_first)) for day_first in (True, False))
 
 
+def is_month(cell: str) -> bool:
+    """Whether a cell names a month and no day of it."""
+    fields = _fields(_tidy(cell), False)
+    return fields is not None and not fields[2]
+
+
 def _tidy(cell: str) -> str:
     """Without the time of day, and without a number format that was applied to 200403."""
     text = _TIME.sub("", unicodedata.normalize("NFKC", cell).lower().strip(" \t\r\n\0\"'"))
@@ -103,26 +109,26 @@ def _day_first(texts: list[str], monthly: bool, neighbours: Iterable[str]) -> bo
 
 
 def _fields(text: str, day_first: bool) -> tuple[str, str, str] | None:
-    """Year, month and day."""
+    """Year, month and day, which is empty for a month alone."""
     if match := _YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
-        return match[1], match[2], match[3] or "1"
+        return match[1], match[2], match[3] or ""
     if match := _YEAR_LAST.fullmatch(text):
         return (match[4], match[3], match[1]) if day_first else (match[4], match[1], match[3])
     if match := _MONTH_YEAR.fullmatch(text):
-        return match[2], match[1], "1"
+        return match[2], match[1], ""
     if match := _NAMED.fullmatch(text):
         before, word, middle, after = match.groups("")
         year, day = (before, after) if len(before) == 4 else (after, before or middle)
         for number, name in enumerate(_MONTHS.split(), start=1):
             if name.startswith(word) and len(year) in (2, 4):
-                return year, str(number), day or "1"
+                return year, str(number), day
     return None
 
 
 def _date(fields: tuple[str, str, str] | None) -> dt.date | None:
     if fields is None:
         return None
-    year, month, day = map(int, fields)
+    year, month, day = (int(field or 1) for field in fields)
     if len(fields[0]) == 2:
         this_year = dt.date.today().year
         year = this_year - (this_year - year) % 100

@@ -1,40 +1,21 @@
 """Cells from delimited text, in any usual encoding and with any usual separator."""
 
-import codecs
 import csv
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from credit_lib.data.formats import lines
 from credit_lib.data.formats.containers import OPENING_BYTES, Opener
-from credit_lib.data.formats.header import Header, Wanted, rank
+from credit_lib.data.formats.header import MAX_TITLE_ROWS, Header, Wanted, rank
 from credit_lib.errors import InputError
 
-BLOCK_CHARACTERS = 2**24
-_SEPARATORS = ",;\t|"
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_LEGACY = "credit_lib.legacy"
-
-
-def _as_western(error: UnicodeError) -> tuple[str, int]:
-    """Read bytes that are not UTF-8 as Western European. Labels that differ stay different."""
-    if not isinstance(error, UnicodeDecodeError):
-        raise error
-    stray = error.object[error.start : error.end]
-    return "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in stray), error.end
-
-
-codecs.register_error(_LEGACY, _as_western)
+BLOCK_CHARACTERS = 2**22
 
 
 @dataclass(frozen=True)
@@ -48,14 +29,13 @@ class Layout:
 
 def layout(opening: bytes, wanted: Wanted) -> Layout:
     """The separator under which the start of the file best shows the wanted columns."""
-    encoding = _encoding(opening)
-    lines = re.split(r"\r\n|\r|\n", opening.decode(encoding, _LEGACY).lstrip("\ufeff"))
     options = [
-        Layout(encoding, separator, wanted.find(_split(line, separator) for line in lines))
-        for separator in _SEPARATORS
-        if separator == "," or separator.encode() in opening
+        Layout(lines.encoding(opening), separator, wanted.find(rows))
+        for separator, rows in lines.splits(opening, MAX_TITLE_ROWS).items()
     ]
-    return max(options, key=lambda option: (rank(option.header), len(option.header.names)))
+    marked = [option for option in options if option.separator != lines.SPACES]
+    best = max(marked, key=lambda option: (rank(option.header), len(option.header.names)))
+    return next((option for option in (best, *options) if not option.header.missing), best)
 
 
 def batches(opener: Opener, found: Layout, where: str, limit: int) -> Iterator[pd.DataFrame]:
@@ -65,31 +45,29 @@ def batches(opener: Opener, found: Layout, where: str, limit: int) -> Iterator[p
         size += len(block)
         if size > limit:
             raise InputError(f"{where} unzips to more than the limit of {limit / 1e6:,.0f} MB")
-        frame = _regular(block, found, line)
-        yield _ragged(block, found, line, where) if frame is None else frame
+        cells, form = _tabbed(block, found) if found.separator == lines.SPACES else (block, found)
+        frame = _regular(cells, form, line)
+        yield _ragged(cells, form, line, where) if frame is None else frame
         line += block.count("\n")
         ending = block[-OPENING_BYTES:]
     _check_ending(ending, found.separator, where)
 
 
-def _encoding(opening: bytes) -> str:
-    for mark, encoding in _MARKS.items():
-        if opening.startswith(mark):
-            return encoding
-    start = opening[:400]
-    if start.count(0) > len(start) / 3:
-        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    return "utf-8"
-
-
-def _split(line: str, separator: str) -> list[str]:
-    return next(csv.reader([line[:100_000]], delimiter=separator, skipinitialspace=True), [])
+def _tabbed(block: str, found: Layout) -> tuple[str, Layout]:
+    """Columns lined up with spaces, as tab-separated text. A line of words fills every cell."""
+    width = len(found.header.names)
+    rows = (
+        line.split() if re.match(r"\s*\d", line) else [" ".join(line.split())] * width
+        for line in block.replace('"', "").split("\n")
+    )
+    text = "\n".join("\t".join(row) if any(row) else "" for row in rows)
+    return text, replace(found, separator="\t")
 
 
 def _blocks(opener: Opener, found: Layout) -> Iterator[str]:
     """The text below the header, cut between rows."""
     with opener() as file:
-        text = io.TextIOWrapper(file, found.encoding, _LEGACY)
+        text = io.TextIOWrapper(file, found.encoding, lines.LEGACY)
         for _ in range(found.header.row + 1):
             text.readline(OPENING_BYTES)
         while block := text.read(BLOCK_CHARACTERS):
@@ -105,12 +83,13 @@ def _regular(block: str, found: Layout, first_line: int) -> pd.DataFrame | None:
     used = {name: str(place) for name, place in found.header.positions.items()}
     if '"' in block and (f'{found.separator} "' in block or block.count('"') % 2):
         return None
+    content = block.encode("utf-8")
     try:
         table = pyarrow.csv.read_csv(
-            pa.BufferReader(block.encode("utf-8")),
+            pa.BufferReader(content),
             pyarrow.csv.ReadOptions(
                 column_names=[str(place) for place in range(len(found.header.names))],
-                block_size=8 * BLOCK_CHARACTERS + OPENING_BYTES,
+                block_size=len(content) + 1,
                 use_threads=False,
             ),
             pyarrow.csv.ParseOptions(delimiter=found.separator, ignore_empty_lines=False),

@@ -3,11 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import islice
 
+from credit_lib.data.formats import datestrings
 from credit_lib.errors import InputError
 
 UNNAMED = ""  # As an alias: the nameless column just left of the first name.
+ONLY_DATES = "the only column of dates"  # As an alias, for when no name fits.
 MAX_TITLE_ROWS = 200
 
 
@@ -25,6 +28,7 @@ class Header:
     positions: dict[str, int]
     missing: list[str]
     repeated: list[str]
+    guessed: str = ""  # The wanted name that was given to the only column of dates.
 
     @property
     def unused(self) -> list[str]:
@@ -48,7 +52,8 @@ class Wanted:
             for name in (*self.required, *self.optional)
         }
         best = Header(0, [], {}, list(self.required), [])
-        for number, row in zip(range(MAX_TITLE_ROWS), rows, strict=False):
+        top = list(islice(rows, MAX_TITLE_ROWS))
+        for number, row in enumerate(top):
             names = [cell.strip() if isinstance(cell, str) else "0" for cell in row]
             if not any(re.search(r"[^\W\d_]", name) for name in names):
                 continue
@@ -57,6 +62,8 @@ class Wanted:
                 best = header
             if len(best.positions) == len(spellings):
                 break
+        if len(best.missing) == 1 and ONLY_DATES in self.aliases.get(best.missing[0], ()):
+            return _with_only_dates(best, top[best.row + 1 : best.row + 21])
         return best
 
     def _match(self, number: int, names: list[str], spellings: dict[str, list[str]]) -> Header:
@@ -74,9 +81,26 @@ class Wanted:
         return Header(number, names, positions, missing, repeated)
 
 
-def rank(header: Header) -> tuple[int, int]:
+def _with_only_dates(header: Header, below: Sequence[Sequence[object]]) -> Header:
+    """The header with its one missing name given to the only unwanted column that holds dates."""
+
+    def dated(place: int) -> bool:
+        cells = [text for row in below if len(row) > place and (text := str(row[place]).strip())]
+        return 2 * sum(map(datestrings.is_date, cells)) > len(cells)
+
+    free = set(range(len(header.names))) - set(header.positions.values())
+    places = [place for place in free if dated(place)]
+    if len(places) != 1:
+        return header
+    (name,) = header.missing
+    return replace(
+        header, positions={name: places[0], **header.positions}, missing=[], guessed=name
+    )
+
+
+def rank(header: Header) -> tuple[int, bool, int]:
     """Orders headers from the worst fit to the best."""
-    return (-len(header.missing), len(header.positions))
+    return (-len(header.missing), not header.guessed, len(header.positions))
 
 
 def check(header: Header, where: str) -> None:

@@ -9,16 +9,16 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from credit_lib.data.formats.containers import Opener
-from credit_lib.data.formats.header import Header, Wanted
+from credit_lib.data.formats.header import Header
 from credit_lib.errors import InputError
 
-_BATCH_ROWS = 2**18
+_BATCH_ROWS = 2**16
 
 
-def header(opener: Opener, wanted: Wanted, where: str) -> Header:
-    """Where the wanted columns are."""
+def names(opener: Opener, where: str) -> list[str]:
+    """The file's columns."""
     with _opened(opener, where) as file:
-        return wanted.find([file.schema_arrow.names])
+        return list(file.schema_arrow.names)
 
 
 def batches(opener: Opener, found: Header, where: str, limit: int) -> Iterator[pd.DataFrame]:
@@ -41,6 +41,8 @@ def _opened(opener: Opener, where: str) -> Iterator[pq.ParquetFile]:
     try:
         with opener() as file:
             yield pq.ParquetFile(file, pre_buffer=False)
+    except MemoryError:
+        raise
     except pa.ArrowException as error:
         raise InputError(f"{where} is damaged or cut off; get it again ({error})") from error
 
@@ -52,6 +54,13 @@ def _column(batch: pa.RecordBatch, name: str) -> pd.Series:
     if notes.get(b"ARROW:extension:name") == b"pandas.period":
         frequency = json.loads(notes[b"ARROW:extension:metadata"])["freq"]
         ordinals = values.fill_null(pd.NaT.value).to_numpy()
-        return pd.Series(pd.PeriodIndex.from_ordinals(ordinals, freq=frequency).to_timestamp())
+        return _periods(pd.Series(pd.PeriodIndex.from_ordinals(ordinals, freq=frequency)))
     column = values.to_pandas(date_as_object=False)
-    return column.dt.to_timestamp() if isinstance(column.dtype, pd.PeriodDtype) else column
+    return _periods(column) if isinstance(column.dtype, pd.PeriodDtype) else column
+
+
+def _periods(column: pd.Series) -> pd.Series:
+    """Months as text, which keeps the fact that they name no day; other periods as dates."""
+    if column.dtype != "period[M]":
+        return column.dt.to_timestamp()
+    return column.astype("category").cat.rename_categories(str).astype("str")

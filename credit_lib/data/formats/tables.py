@@ -1,4 +1,4 @@
-"""The one reader of tables: delimited text, zip, gzip, workbook or Parquet.
+"""The one reader of tables: delimited text, zip, gzip, workbook, Parquet, Stata or SAS.
 
 However a file was saved, it gives the clean file's cells or an `InputError` that names the cause.
 """
@@ -11,7 +11,16 @@ from pathlib import Path, PurePosixPath
 
 import pandas as pd
 
-from credit_lib.data.formats import containers, datestrings, delimited, header, parquet, workbook
+from credit_lib.data import notes
+from credit_lib.data.formats import (
+    containers,
+    datestrings,
+    delimited,
+    header,
+    parquet,
+    statistical,
+    workbook,
+)
 from credit_lib.data.formats.columns import Table
 from credit_lib.data.formats.header import UNNAMED, Header, Wanted
 from credit_lib.errors import InputError
@@ -40,14 +49,16 @@ def read_table(
     aliases: Aliases | None = None,
     *,
     sheet: str = "",
+    only: bool = False,
 ) -> Table:
     """Read the named columns, whatever their case, spacing and order.
 
     Titles above the header, a row of units, empty rows and a closing total or note are left out.
-    Of several sheets or zipped files, the one with the columns is read; `sheet` breaks a tie.
+    Of several sheets or zipped files, the one with the columns is read; `sheet` breaks a tie,
+    or is the `only` one that will do.
     """
     wanted = Wanted(required, optional, aliases or {})
-    tables = list(_tables(path, wanted, sheet, containers.MAX_FILE_BYTES))
+    tables = list(_tables(path, wanted, sheet, containers.MAX_FILE_BYTES, only))
     return replace(tables[0], cells=pd.concat([table.cells for table in tables]))
 
 
@@ -64,8 +75,18 @@ def has_columns(path: Path, names: Sequence[str], aliases: Aliases | None = None
     return any(not part.header.missing for part in parts)
 
 
-def _tables(path: Path, wanted: Wanted, sheet: str, limit: int) -> Iterator[Table]:
-    part = _choose(list(_parts(path, wanted, sheet, limit)), path, sheet)
+def _tables(
+    path: Path, wanted: Wanted, sheet: str, limit: int, only: bool = False
+) -> Iterator[Table]:
+    parts = list(_parts(path, wanted, sheet, limit))
+    if only and not (parts := [p for p in parts if p.name.strip().lower() == sheet.lower()]):
+        raise InputError(f"{path.name} has no sheet called {sheet}")
+    part = _choose(parts, path, sheet)
+    if guessed := part.header.guessed:
+        written = part.header.names[part.header.positions[guessed]][:40]
+        notes.add(
+            f"{part.where}: {written!r}, its only column of dates, is taken as the {guessed}."
+        )
     rows = 0
     for batch in part.batches():
         cells = _data_rows(batch, at_top=rows == 0)
@@ -92,25 +113,26 @@ def _choose(parts: list[_Part], path: Path, sheet: str) -> _Part:
 
 
 def _parts(path: Path, wanted: Wanted, sheet: str, limit: int) -> Iterator[_Part]:
-    kind = containers.kind(path, limit)
-    unzipped = containers.unzipped_limit(path, limit)
-    for member in containers.members(path) if kind == "zip" else [""]:
-        where = f"{path.name} ({member})" if member else path.name
-        opener = partial(containers.stream, path, kind, member)
-        suffix = PurePosixPath(member).suffix.lower()
-        if kind == "parquet" or suffix == ".parquet":
-            found = parquet.header(opener, wanted, where)
-            yield _Part(where, where, found, partial(parquet.batches, opener, found, where, limit))
-        elif kind == "workbook" or suffix in (".xlsx", ".xls", ".ods"):
+    for member in containers.contents(path, limit):
+        opener, where, stem = member.opener, member.where, PurePosixPath(member.name).stem
+        if member.form == "text":
+            with opener() as file:
+                layout = delimited.layout(file.read(containers.OPENING_BYTES), wanted)
+            unzipped = containers.unzipped_limit(path, limit)
+            text = partial(delimited.batches, opener, layout, where, unzipped)
+            yield _Part(where, stem, layout.header, text, layout.separator)
+        elif member.form == "workbook":
             for name, rows in workbook.sheets(opener, path, sheet):
                 found = wanted.find(rows)
                 cells = partial(workbook.batches, rows, found)
                 yield _Part(f"{where}, sheet {name}", name, found, cells)
+        elif member.form == "parquet":
+            found = wanted.find([parquet.names(opener, where)])
+            yield _Part(where, where, found, partial(parquet.batches, opener, found, where, limit))
         else:
-            with opener() as file:
-                layout = delimited.layout(file.read(containers.OPENING_BYTES), wanted)
-            text = partial(delimited.batches, opener, layout, where, unzipped)
-            yield _Part(where, PurePosixPath(member).stem, layout.header, text, layout.separator)
+            found = wanted.find([statistical.names(opener, member.form, where)])
+            stored = partial(statistical.batches, opener, member.form, found, where)
+            yield _Part(where, where, found, stored)
 
 
 def _data_rows(cells: pd.DataFrame, *, at_top: bool) -> pd.DataFrame:

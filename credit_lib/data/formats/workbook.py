@@ -17,7 +17,9 @@ from credit_lib.errors import InputError
 Rows = list[list[Any]]
 
 
-def sheets(opener: Opener, path: Path, sheet: str) -> Iterator[tuple[str, Rows]]:
+def sheets(
+    opener: Opener, path: Path, sheet: str, most: int | None = None
+) -> Iterator[tuple[str, Rows]]:
     """The name and rows of the sheet called `sheet`, or of every sheet if none is called so."""
     with opener() as file:
         content = file.read(MAX_WORKBOOK_BYTES + 1)
@@ -26,7 +28,7 @@ def sheets(opener: Opener, path: Path, sheet: str) -> Iterator[tuple[str, Rows]]
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         names = [name for name in book.sheet_names if simplified(name) == simplified(sheet)]
         for name in names or book.sheet_names:
-            yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False, nrows=most)
     except CalamineError as error:
         raise InputError(f"{path.name} is not a readable workbook: {error}") from error
 

@@ -1,14 +1,18 @@
 """A user's own table of index series: monthly returns, levels, characteristics or CDS quotes."""
 
 import difflib
+from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
 
+from credit_lib.data import coverage, notes
+from credit_lib.data.formats import glance
 from credit_lib.data.formats.columns import Unit
 from credit_lib.data.formats.header import simplified
 from credit_lib.data.formats.tables import Table, read_table
-from credit_lib.data.series.timeseries import DATE, daily, monthly
+from credit_lib.data.series import bloomberg, monthends, tickers
+from credit_lib.data.series.timeseries import DATE, check_no_gap, check_percent
 from credit_lib.errors import InputError
 
 _CDS = ("cdx_ig", "cdx_hy", "itraxx_main", "itraxx_crossover")
@@ -37,24 +41,34 @@ _EVENTS: dict[str, _Range] = {
     **{f"{index}_defaulted": (0, 0.25, "decimal") for index in _CDS},
 }
 COLUMNS = (*_RETURNS, *(f"{name}_level" for name in _RETURNS), *_STATES, *_EVENTS)
-_MONTH_END_DAYS = 7  # A month's last daily level counts only if it is this close to the end.
+# A compiled table of daily excess-return levels. Its own `cdx_ig` and `cdx_hy` are spreads.
+_COMPILED = {
+    "us_ig_excess_level": ("us_ig_er_index",),
+    "us_hy_excess_level": ("us_hy_er_index",),
+    "cdx_ig_level": ("cdx_ig_er",),
+    "cdx_hy_level": ("cdx_hy_er",),
+}
+_TICKERS = tickers.INDICES | tickers.PROXIES
 
 
-def index_table(path: Path) -> pd.DataFrame:
-    """The columns that have values, by month. A column `X_level` becomes the return `X`."""
-    table = read_table(path, ["date"], COLUMNS, DATE)
-    _check_spelling(table)
-    columns = {name: _numbers(table, name) for name in COLUMNS if name in table}
+def index_table(path: Path, proxies: bool = False) -> pd.DataFrame:
+    """The columns that have values, by month. A column `X_level` becomes the return `X`.
+
+    Of an export that holds both the paper's series and look-alikes, `proxies` says which to take.
+    """
+    table, in_percent = _table(path, proxies)
+    names = [name for name in COLUMNS if name in table]
+    by_day = table.months("date", ordered=True).duplicated().mean() > 0.5
+    for name in names if by_day else ():  # A day can be spared, and a month cannot.
+        low, high, unit = _range(name, in_percent)
+        table = table.within(name, low, high, unit=unit)
+    columns = {name: _numbers(table, name, in_percent) for name in names}
     columns = {name: values for name, values in columns.items() if values.notna().any()}
     if not columns:
         raise InputError(f"{table.where} has values in none of {', '.join(_RETURNS)}")
-    levels_only = all(name.endswith("_level") or name in _STATES for name in columns)
-    if levels_only and table.months("date", ordered=True).duplicated().any():
-        frame = _month_ends(daily(table, columns))
-    else:
-        frame = monthly(table, columns)
+    frame = _by_month(table, columns)
     for name in frame.columns.difference(list(_EVENTS)):
-        _check_no_gap(table, frame[name])
+        check_no_gap(table, frame[name])
     for name in _RETURNS:
         if f"{name}_level" in frame:
             if name in frame:
@@ -63,11 +77,74 @@ def index_table(path: Path) -> pd.DataFrame:
     return frame.loc[frame.first_valid_index() :, [name for name in COLUMNS if name in frame]]
 
 
-def _numbers(table: Table, name: str) -> pd.Series:
+def side_by_side(frames: Mapping[Path, pd.DataFrame]) -> pd.DataFrame:
+    """The series of several files. One in the book's own layout is preferred to an export."""
+    own = {path: frame for path, frame in frames.items() if not _is_export(path)}
+    if own:
+        coverage.longest(own, one_vintage=True)
+    taken = next(iter(own.values()), pd.DataFrame()).columns
+    parts = dict(own)
+    for path, frame in frames.items():
+        if path not in own:
+            if twice := ", ".join(frame.columns.intersection(taken)):
+                notes.add(f"{path.name}: {twice} not used, as {next(iter(own)).name} has it too.")
+            parts[path] = frame.drop(columns=taken, errors="ignore")
+    joined = coverage.joined(parts)
+    joined = joined.reindex(pd.period_range(joined.index[0], joined.index[-1], name="month"))
+    for name in joined.columns.difference(list(_EVENTS)):
+        if joined[name].count() > 1:
+            check_no_gap(Table(joined, " and ".join(path.name for path in frames)), joined[name])
+    return joined[[name for name in COLUMNS if name in joined]]
+
+
+def _is_export(path: Path) -> bool:
+    return bool(bloomberg.held(path, _TICKERS)) or _is_compiled(path)
+
+
+def _is_compiled(path: Path) -> bool:
+    return any(simplified(name) in glance.cells(path) for (name,) in _COMPILED.values())
+
+
+def _table(path: Path, proxies: bool) -> tuple[Table, bool]:
+    """The file's cells under the book's names, and whether its rates are in percent."""
+    preferred = tickers.PROXIES if proxies else tickers.INDICES
+    if held := bloomberg.held(path, preferred) or bloomberg.held(path, _TICKERS):
+        return bloomberg.read(path, held), True
+    if _is_compiled(path):
+        dates = {"date": (*DATE["date"], "column")}  # Its header has three rows.
+        table = read_table(path, ["date"], list(_COMPILED), dates | _COMPILED)
+        others = notes.count(len(table.unused), "other column")
+        notes.add(f"{table.where}: its excess-return levels are used, and not its {others}.")
+    else:
+        table = read_table(path, ["date"], COLUMNS, DATE)
+        _check_spelling(table)
+        table.note_unused()
+    return table, False
+
+
+def _by_month(table: Table, columns: Mapping[str, pd.Series]) -> pd.DataFrame:
+    levels_only = all(name.endswith("_level") or name in _STATES for name in columns)
+    if levels_only and table.gives_days("date"):
+        days = table.dates("date", ordered=True).drop_duplicates()
+        if days.dt.to_period("M").duplicated().any():
+            return monthends.from_days(table, columns)
+    levels = any(name.endswith(("_level", "_spread_bp", "_price")) for name in columns)
+    return monthends.from_months(table, columns, levels=levels)
+
+
+def _range(name: str, in_percent: bool) -> _Range:
     if name in _RETURNS:
-        return table.numbers(name, -_RETURNS[name], _RETURNS[name], unit="decimal")
+        return -_RETURNS[name], _RETURNS[name], "decimal"
     low, high, unit = (_STATES | _EVENTS).get(name, (1e-6, 1e9, ""))
-    return table.numbers(name, low, high, unit=unit)
+    return (100 * low, 100 * high, "percent") if unit and in_percent else (low, high, unit)
+
+
+def _numbers(table: Table, name: str, in_percent: bool) -> pd.Series:
+    low, high, unit = _range(name, in_percent)
+    values = table.numbers(name, low, high, unit=unit)
+    if unit == "percent":
+        check_percent(table, {name: values}, at_least=0.002)
+    return values
 
 
 def _check_spelling(table: Table) -> None:
@@ -80,24 +157,6 @@ def _check_spelling(table: Table) -> None:
                 f"{table.where} has an unknown column {written!r}. Did you mean {known[near[0]]}? "
                 "If not, remove or rename it."
             )
-
-
-def _month_ends(days: pd.DataFrame) -> pd.DataFrame:
-    late = days[days.index.days_in_month - days.index.day < _MONTH_END_DAYS]
-    months = pd.period_range(days.index[0], days.index[-1], freq="M", name="month")
-    ends = late.groupby(late.index.to_period("M")).last().reindex(months)
-    return ends.loc[: ends.last_valid_index()]
-
-
-def _check_no_gap(table: Table, values: pd.Series) -> None:
-    if values.count() < 2:
-        raise InputError(f"{table.where}: {values.name} has a value in fewer than two months")
-    inside = values.loc[values.first_valid_index() : values.last_valid_index()]
-    if inside.isna().any():
-        raise InputError(
-            f"{table.where}: {values.name} runs from {inside.index[0]} to {inside.index[-1]} "
-            f"but has no value for the end of {inside.isna().idxmax()}"
-        )
 
 
 def _returns(table: Table, levels: pd.Series, limit: float) -> pd.Series:

@@ -5,11 +5,21 @@ from pathlib import Path
 
 import pandas as pd
 
+from credit_lib.data import notes
 from credit_lib.data.formats.columns import Unit
 from credit_lib.data.formats.tables import Table, read_table
-from credit_lib.data.series.timeseries import DATE, by_period, daily, monthly
+from credit_lib.data.series import bloomberg, tickers, timeseries
+from credit_lib.data.series.timeseries import (
+    DATE,
+    by_period,
+    check_no_gap,
+    check_percent,
+    daily,
+    monthly,
+)
 from credit_lib.errors import InputError
 
+_FREQUENCIES = {"D": "daily", "W": "weekly", "M": "monthly"}
 _RATINGS = ("Aaa", "Aa", "A", "Baa", "Ba", "B")
 _MATURITY_YEARS = {f"{n} Mo": n / 12 for n in (1, 2, 3, 4, 6)} | {
     f"{n} Yr": float(n) for n in (1, 2, 3, 5, 7, 10, 20, 30)
@@ -19,15 +29,20 @@ _MATURITY_YEARS = {f"{n} Mo": n / 12 for n in (1, 2, 3, 4, 6)} | {
 def fred(
     path: Path, series: str, frequency: str, unit: Unit, low: float, high: float
 ) -> pd.DataFrame:
-    """One FRED series, monthly ("M") or on its own days ("D")."""
-    alone = {} if path.name.lower().startswith("fredgraph") else {series: ("value",)}
-    table = read_table(path, ["date", series], aliases=DATE | alone)
+    """One FRED series: monthly ("M"), or on its own days if weekly ("W") or daily ("D")."""
+    ticker = {tickers.FRED[series]: series} if series in tickers.FRED else {}
+    if ticker and bloomberg.held(path, ticker):
+        table = bloomberg.read(path, ticker)
+    else:
+        alone = {} if path.name.lower().startswith("fredgraph") else {series: ("value",)}
+        table = read_table(path, ["date", series], aliases=DATE | alone)
+    if frequency != "M":  # A month cannot be spared: it would leave a hole in every sample.
+        table = table.within(series, low, high, unit=unit)
     values = table.numbers(series, low, high, unit=unit)
     if unit == "percent":
-        _check_percent(table, {series: values}, at_least=0.004)
-    frame = (monthly if frequency == "M" else daily)(table, {series: values})
-    _check_spacing(table, frame[series], days=31 if frequency == "M" else 7)
-    return frame
+        check_percent(table, {series: values}, at_least=0.004)
+    _check_frequency(table, values, series, _FREQUENCIES[frequency])
+    return (monthly if frequency == "M" else daily)(table, {series: values})
 
 
 def goyal_welch(path: Path) -> pd.DataFrame:
@@ -40,7 +55,22 @@ def goyal_welch(path: Path) -> pd.DataFrame:
     columns = {n: table.numbers(n, *limits[n], unit="decimal") for n in limits if n in table}
     _check_filled(table, {name: columns[name] for name in required[1:]})
     frame = monthly(table, columns)
-    return frame.loc[frame["lty"].first_valid_index() : frame["corpr"].last_valid_index()]
+    frame = frame.loc[frame["lty"].first_valid_index() : frame["corpr"].last_valid_index()]
+    _note_vintage(table, frame)
+    return frame
+
+
+def authors_returns(path: Path) -> pd.DataFrame:
+    """Asvanunt and Richardson's excess returns on credit, government bonds and the S&P 500."""
+    names = ["CORP_XS", "GOVT_XS", "SP500_XS"]
+    table = read_table(path, ["date", *names], aliases=DATE, sheet="Credit Risk Premium")
+    dated = table.cells["date"].astype("str").str.contains(r"^\W*(?:\d|\w{3,9}\W+\d)")
+    table = table.rows(dated[::-1].cummax()[::-1])  # Disclosures may follow the last month.
+    columns = {name: table.numbers(name, -0.6, 0.6, unit="decimal") for name in names}
+    frame = monthly(table, columns)
+    for name in names:
+        check_no_gap(table, frame[name])
+    return frame
 
 
 def french_factors(path: Path) -> pd.DataFrame:
@@ -75,7 +105,7 @@ def moodys_defaults(path: Path) -> pd.DataFrame:
     table = read_table(path, ["year", *_RATINGS])
     columns = {rating: table.numbers(rating, 0, 100, unit="percent") for rating in _RATINGS}
     _check_filled(table, columns)
-    _check_percent(table, columns, at_least=0.005)
+    check_percent(table, columns, at_least=0.005)
     years = _whole(table, "year", 1800, 2200).astype(str).astype("period[Y]")
     return by_period(table, "year", years, columns)
 
@@ -85,7 +115,7 @@ def excess_bond_premium(path: Path) -> pd.DataFrame:
     table = read_table(path, ["date", "gz_spread", "ebp"], ["est_prob"], DATE)
     columns = {n: table.numbers(n, -10, 30, unit="percent") for n in ("gz_spread", "ebp")}
     _check_filled(table, columns)
-    _check_percent(table, columns, at_least=0.003)
+    check_percent(table, columns, at_least=0.003)
     if "est_prob" in table:
         columns["est_prob"] = table.numbers("est_prob", 0, 1, unit="decimal")
     return monthly(table, columns)
@@ -97,12 +127,14 @@ def treasury_curve(path: Path) -> pd.DataFrame:
     required = ["1 Yr", "5 Yr", "10 Yr"]
     optional = [name for name in _MATURITY_YEARS if name not in required]
     table = read_table(path, ["date", *required], optional, DATE | aliases)
+    for name in _MATURITY_YEARS:
+        table = table.within(name, -2, 40, unit="percent")
     columns = {
         years: table.numbers(name, -2, 40, unit="percent")
         for name, years in _MATURITY_YEARS.items()
         if name in table
     }
-    _check_percent(table, columns, at_least=0.004)
+    check_percent(table, columns, at_least=0.004)
     return daily(table, columns)
 
 
@@ -125,7 +157,7 @@ def _french(path: Path, names: list[str]) -> pd.DataFrame:
     codes = (-99.99, -999)
     columns = {n: table.numbers(n, -80, 80, unit="percent", missing=codes) for n in names}
     _check_filled(table, columns)
-    _check_percent(table, columns, at_least=0.006)
+    check_percent(table, columns, at_least=0.006)
     return monthly(table, columns)
 
 
@@ -153,25 +185,23 @@ def _check_filled(table: Table, columns: Mapping[str, pd.Series]) -> None:
             raise InputError(f"{table.where} has no values of {name}")
 
 
-def _check_percent(
-    table: Table, columns: Mapping[str, pd.Series] | Mapping[float, pd.Series], at_least: float
-) -> None:
-    """Refuse decimals in a file published in percent, whose largest rate must reach `at_least`."""
-    largest = pd.DataFrame(dict(columns)).abs().max().max()
-    if largest < at_least:
+def _check_frequency(table: Table, values: pd.Series, series: str, needed: str) -> None:
+    """Refuse a series at another frequency than it is published at."""
+    days = table.dates("date", ordered=True) if table.gives_days("date") else None
+    if days is None:
+        days = table.months("date", ordered=True).dt.to_timestamp()
+    found = timeseries.frequency(days[values.notna()])
+    if found not in ("", needed):
         raise InputError(
-            f"{table.where}: the largest rate is {100 * largest:g}, and at least "
-            f"{100 * at_least:g} is expected. The file must be in percent: write 5% as 5."
+            f"{table.where}: its {series} is {found}, but the book needs the {needed} series. "
+            f"Download {series} from FRED at the frequency at which it is published."
         )
 
 
-def _check_spacing(table: Table, values: pd.Series, days: int) -> None:
-    """Refuse a series that was downloaded at a lower frequency than it is published at."""
-    when = values.dropna().index
-    stamps = when.to_timestamp() if isinstance(when, pd.PeriodIndex) else when
-    usual = stamps.to_series().diff().dt.days.median()
-    if usual > days:
-        raise InputError(
-            f"{table.where}: {values.name} has a value about every {usual:.0f} days; "
-            "download it at the frequency at which it is published"
+def _note_vintage(table: Table, frame: pd.DataFrame) -> None:
+    last = frame.index[-1]
+    if last.year > 2018:
+        notes.add(
+            f"{table.where} is a newer vintage, to {last}. Its long-term bond series are not "
+            "Ibbotson's after 2018, and revised history may move a result away from print."
         )

@@ -87,6 +87,17 @@ SAMPLES = {
         -0.019,
         100,
     ),
+    "authors_returns": Sample(
+        one(["Date"], MONTHS, ["CORP_XS", "GOVT_XS", "SP500_XS"], -0.02, 0.001),
+        *("CORP_XS", -0.019, 100),
+    ),
+    "ice_ratings": Sample(
+        {
+            rating: sheet(["Month"], MONTHS, ["Yield", "Wealth", "Spread"], 5 + notch, 0.01)
+            for notch, rating in enumerate(["AAA", "AA", "A", "BBB", "BB", "B", "CCC"])
+        },
+        *("yield_AAA", 0.0501, 0.01),
+    ),
     "spf_level": Sample(
         {"CPI": survey("CPI", 1, 2), "INDPROD": survey("INDPROD", 1, 99)}
         | {"PGDP": survey("PGDP", 1, 80)},
@@ -283,7 +294,13 @@ def test_the_wrong_unit_is_refused(tmp_path, key):
 
 
 @every_reader
-def test_a_word_among_numbers_is_refused_with_its_line(tmp_path, key):
+def test_a_word_among_numbers_is_refused_or_dropped_with_its_line(tmp_path, clean, key):
+    if key in ("DGS5", "treasury_curve_daily"):
+        path = save(tmp_path, key, with_cell(key, "about 5"))
+        found = dataset.read(replace(catalogue.entry(key), needed=None), [path])
+        pd.testing.assert_frame_equal(found.frame, clean[key].drop(pd.Timestamp(DAYS[1])))
+        assert "dropped 1 row" in found.source.notes[0] and "line 3" in found.source.notes[0]
+        return
     with pytest.raises(InputError, match="line 3: .* 'about 5' is not a number"):
         read(key, save(tmp_path, key, with_cell(key, "about 5")))
 
@@ -325,7 +342,7 @@ def test_a_missing_month_keeps_its_row(tmp_path):
 
 def test_a_series_at_the_wrong_frequency_is_refused(tmp_path):
     sheets = edited("BAA", lambda rows: [rows[0], *rows[1::3]])
-    with pytest.raises(InputError, match="about every 9. days"):
+    with pytest.raises(InputError, match="is quarterly, but the book needs the monthly"):
         read("BAA", save(tmp_path, "BAA", sheets))
 
 
