@@ -14,9 +14,9 @@ FOREIGN_SHARE = 0.1
 
 
 def look_alike(rows, seed=0, unused_columns=0):
-    """About `rows` bond-months. The real file has some 100 columns that the book does not read."""
+    """About `rows` bond-months. The real file has some 130 columns that the book does not read."""
     rng = np.random.default_rng(seed)
-    bonds = max(rows // 52, 2)
+    bonds = max(rows // 62, 2)
     first = rng.integers(-40, len(MONTHS) - 2, bonds)
     due = first + rng.integers(30, 150, bonds)
     coupon = rng.integers(16, 72, bonds) / 800
