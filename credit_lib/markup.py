@@ -7,6 +7,18 @@ from collections.abc import Iterable, Sequence
 
 from credit_lib.results import EVIDENCE
 
+# Markup carries the few styles that it needs to be read in Jupyter, whatever the theme.
+BADGES = {
+    "replicated": "#00694C",
+    "derived": "#005A8E",
+    "proxy": "#8A5A00",
+    "simulated": "#8E3B6B",
+    "printed": "#3F4750",
+    "rerun": "#5B4B9E",
+    "recorded": "#555F6B",
+}
+LEFT, FLUSH = "text-align:left", "margin-left:0"
+
 
 class Html(str):
     """Text that is already HTML, and so is not escaped again."""
@@ -19,8 +31,8 @@ def tag(name: str, *children: object, **attributes: object) -> Html:
         for key, value in attributes.items()
         if value not in ("", None)
     )
-    if name == "img":
-        return Html(f"<img{written}>")
+    if name in ("img", "br"):
+        return Html(f"<{name}{written}>")
     return Html(f"<{name}{written}>{join(children)}</{name}>")
 
 
@@ -31,7 +43,12 @@ def join(children: Iterable[object]) -> Html:
 
 def badge(evidence: str) -> Html:
     """The evidence badge."""
-    return tag("span", evidence, class_=f"cb-badge cb-{evidence}", title=EVIDENCE.get(evidence))
+    color = BADGES.get(evidence, BADGES["recorded"])
+    style = (
+        f"background-color:{color};color:#fff;padding:1px 7px;margin-right:4px;border-radius:9px"
+    )
+    classes = f"cb-badge cb-{evidence}"
+    return tag("span", evidence, class_=classes, title=EVIDENCE.get(evidence), style=style)
 
 
 def scrolling(table: Html) -> Html:
@@ -44,12 +61,15 @@ def listing(header: Sequence[str], rows: Iterable[Sequence[object]]) -> Html:
     body = (
         tag(
             "tr",
-            *(tag("td", cell, data_label=name) for name, cell in zip(header, row, strict=True)),
+            *(
+                tag("td", cell, data_label=name, style=LEFT)
+                for name, cell in zip(header, row, strict=True)
+            ),
         )
         for row in rows
     )
-    head = tag("thead", tag("tr", *(tag("th", name, scope="col") for name in header)))
-    return scrolling(tag("table", head, tag("tbody", *body), class_="cb-listing"))
+    head = tag("thead", tag("tr", *(tag("th", name, scope="col", style=LEFT) for name in header)))
+    return scrolling(tag("table", head, tag("tbody", *body), class_="cb-listing", style=FLUSH))
 
 
 def number(value: float | None, decimals: int | None = None) -> str:

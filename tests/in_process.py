@@ -7,9 +7,14 @@ import pytest
 
 from credit_lib.report import output, plot
 from credit_lib.results import Result
-from credit_lib.run.pairing import tags
+from credit_lib.run.forms import as_written, tags
 
 NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
+
+
+def cells_of(chapter):
+    """The chapter's cells, with all its prose in Markdown cells."""
+    return as_written(jupytext.read(NOTEBOOKS / f"{chapter}.py")).cells
 
 
 def records_of(chapter, parameters, *, solutions=False):
@@ -18,7 +23,7 @@ def records_of(chapter, parameters, *, solutions=False):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(output, "display", lambda _, metadata, **__: records.append(metadata))
         patch.setattr(plot, "badged_png", lambda *_: b"")
-        for cell in jupytext.read(NOTEBOOKS / f"{chapter}.py").cells:
+        for cell in cells_of(chapter):
             if cell.cell_type == "code" and (solutions or "solution" not in tags(cell)):
                 exec(cell.source, namespace)
                 namespace.update(parameters if "parameters" in tags(cell) else {})

@@ -6,7 +6,17 @@ from pathlib import Path
 import pytest
 
 PACKAGE = Path(__file__).parents[1] / "credit_lib"
-BASE = {"errors", "installed", "provenance", "spec", "claims", "results", "markup", "summary"}
+BASE = {
+    "errors",
+    "installed",
+    "prose",
+    "provenance",
+    "spec",
+    "claims",
+    "results",
+    "markup",
+    "summary",
+}
 MAY_IMPORT = {
     "finance": {"errors"},
     "econometrics": {"errors"},

@@ -11,6 +11,7 @@ from nbformat import NotebookNode
 from credit_lib.markup import Html, raw, tag
 from credit_lib.publish.exhibits import render_code, render_output
 from credit_lib.publish.reflow import reflow
+from credit_lib.run.download import handed_out
 from credit_lib.run.harvest import Run, record_of
 from credit_lib.run.pairing import tags
 
@@ -128,7 +129,7 @@ def chapter_page(run: Run, notebook_path: str, opening: str = "") -> Page:
     for cell in run.notebook.cells:
         layout.add(cell)
     text = "\n\n".join(filter(None, map(str, layout.blocks)))
-    layout.files[notebook_path] = nbformat.writes(run.notebook).encode("utf-8")
+    layout.files[notebook_path] = nbformat.writes(handed_out(run.notebook)).encode("utf-8")
     link = tag("a", "Download the notebook", href=notebook_path, download=f"{run.name}.ipynb")
     tools = [raw(tag("p", link, class_="cb-download cb-tools"))]
     if 'class="cb-row' in text:

@@ -12,11 +12,18 @@ from typing import Any
 from IPython.display import display
 
 from credit_lib.markup import fenced
+from credit_lib.prose import without_page_links
+from credit_lib.report.live import is_live
+
+_PIXELS_PER_INCH = 120
 
 
 def emit(bundle: dict[str, Any], kind: str, **record: Any) -> None:
     """Display `bundle`, a mapping from media type to content, with a record of this kind."""
-    display(bundle, raw=True, metadata={"credit_book": {"kind": kind, **record}})
+    metadata: dict[str, Any] = {"credit_book": {"kind": kind, **record}}
+    if "inches" in record:
+        metadata["image/png"] = {"width": round(record["inches"] * _PIXELS_PER_INCH)}
+    display(_for_reader(bundle), raw=True, metadata=metadata)
 
 
 def live(kind: str) -> Callable[[dict[str, Any]], None]:
@@ -26,7 +33,7 @@ def live(kind: str) -> Callable[[dict[str, Any]], None]:
     def show(bundle: dict[str, Any]) -> None:
         nonlocal shown
         metadata = {"credit_book": {"kind": kind}}
-        display(bundle, raw=True, metadata=metadata, display_id=place, update=shown)
+        display(_for_reader(bundle), raw=True, metadata=metadata, display_id=place, update=shown)
         shown = True
 
     return show
@@ -38,3 +45,10 @@ def show_source(*functions: Callable[..., Any]) -> None:
         code = textwrap.dedent(inspect.getsource(function))
         bundle = {"text/markdown": fenced("python", code), "text/plain": code}
         emit(bundle, "source", module=function.__module__)
+
+
+def _for_reader(bundle: dict[str, Any]) -> dict[str, Any]:
+    """A notebook that a reader runs has no site to link to."""
+    if is_live() and "text/html" in bundle:
+        return {**bundle, "text/html": without_page_links(bundle["text/html"])}
+    return bundle

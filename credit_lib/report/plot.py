@@ -12,21 +12,13 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from credit_lib.markup import BADGES
 from credit_lib.results import EVIDENCE
 
 BLUE, ORANGE, GREEN, PURPLE = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 YELLOW, SKY, BLACK, GREY = "#E69F00", "#56B4E9", "#222222", "#777777"
 COLORS = (BLUE, ORANGE, GREEN, PURPLE, YELLOW, SKY, BLACK, GREY)
 DENSITY = "cividis"  # The colour map for densities and heat maps.
-_BADGES = {
-    "replicated": "#00694C",
-    "derived": "#005A8E",
-    "proxy": "#8A5A00",
-    "simulated": "#8E3B6B",
-    "printed": "#3F4750",
-    "rerun": "#5B4B9E",
-    "recorded": "#555F6B",
-}
 _DPI = 180
 _STYLE: dict[Any, Any] = {
     "axes.prop_cycle": cycler(color=COLORS),
@@ -74,7 +66,7 @@ def badged_png(figure: Figure, evidence: str, remark: str = "") -> bytes:
     """The figure with its evidence badge, and any remark, drawn in a strip along the bottom."""
     strip = 0.24 / figure.get_figheight()
     figure.set_layout_engine("constrained", rect=(0, strip, 1, 1 - strip))
-    color = _BADGES[evidence]
+    color = BADGES[evidence]
     label = Text(0.99, strip / 2, f"{evidence.upper()}: {EVIDENCE[evidence]}")
     label.set(ha="right", va="center", size=7.5, color="white", in_layout=False)
     label.set_bbox({"boxstyle": "round,pad=0.25", "facecolor": color, "edgecolor": color})

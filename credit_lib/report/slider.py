@@ -72,7 +72,7 @@ def slider_spec(
             "values": rows.to_csv(index=False, float_format="%.6g", lineterminator="\n"),
             "format": {"type": "csv", "parse": _types(rows, dated)},
         },
-        "params": [_binding(index, step) for index, step in enumerate(steps)],
+        "params": [param for index, step in enumerate(steps) for param in _binding(index, step)],
         "transform": [{"filter": f"datum.c{index} == p{index}"} for index in range(len(steps))],
         "encoding": encoding,
         "layer": [
@@ -97,8 +97,21 @@ def _types(rows: pd.DataFrame, dated: bool) -> dict[str, str]:
     return {**dict.fromkeys(rows, "number"), "s": "string", "x": "date" if dated else "number"}
 
 
-def _binding(index: int, step: dict[str, Any]) -> dict[str, Any]:
-    """The slider as JupyterLab draws it. The site draws its own, which shows the value."""
-    bind = {"input": "range", "min": 0, "max": len(step["labels"]) - 1, "step": 1}
-    name = f"{step['name']}, {step['labels'][0]} to {step['labels'][-1]} "
-    return {"name": f"p{index}", "value": step["start"], "bind": {**bind, "name": name}}
+def _binding(index: int, step: dict[str, Any]) -> list[dict[str, Any]]:
+    """The control as JupyterLab draws it, setting `p0`, `p1`... to a place in the grid.
+
+    Its sliders show the number that they hold and move in equal steps, so other grids get a menu.
+    The site draws its own sliders.
+    """
+    name, labels, start = f"{step['name']}: ", step["labels"], step["start"]
+    values = pd.to_numeric(pd.Series(labels), errors="coerce")
+    gaps = values.diff().iloc[1:].round(9)
+    if gaps.nunique(dropna=False) != 1 or not gaps.iloc[0] > 0:
+        menu = {"input": "select", "options": list(range(len(labels))), "labels": labels}
+        return [{"name": f"p{index}", "value": start, "bind": {**menu, "name": name}}]
+    low, high, gap = float(values.min()), float(values.max()), float(gaps.iloc[0])
+    slider = {"input": "range", "min": low, "max": high, "step": gap, "name": name}
+    return [
+        {"name": f"v{index}", "value": float(values[start]), "bind": slider},
+        {"name": f"p{index}", "expr": f"round((v{index} - ({low})) / {gap})"},
+    ]

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from credit_lib.markup import Html, join, number, scrolling, tag
+from credit_lib.markup import FLUSH, LEFT, Html, join, number, scrolling, tag
 from credit_lib.report.grid import Entry, label_of
 from credit_lib.results import to_csv
 from credit_lib.spec import Paper
@@ -14,6 +14,7 @@ from credit_lib.spec import Paper
 Digits = int | Mapping[str, int] | None
 Grid = list[list[Entry]]
 _MARKS = {"match": " ✓", "differs": " ✗"}
+_STYLES = {"cb-input": "font-style:italic", "cb-words": LEFT}
 
 
 def table_html(frame: pd.DataFrame, grid: Grid, digits: Digits) -> Html:
@@ -27,17 +28,18 @@ def table_html(frame: pd.DataFrame, grid: Grid, digits: Digits) -> Html:
     ]
     rows = []
     for key, cells in zip(frame.index, grid, strict=True):
-        line = [tag("th", label_of(key), scope="row")]
+        line = [tag("th", label_of(key), scope="row", style=LEFT)]
         for column, entry in zip(frame.columns, cells, strict=True):
             places = _places(entry, digits, label_of(key), label_of(column))
             parts = [_ours(entry, places), *(draw(entry, places) for _, draw in beside)]
-            groups = [[part] for part in parts] if single else [parts]
-            line += [tag("td", *group, class_=_state(entry)) for group in groups]
+            stacked = parts if single else [Html(tag("br").join(filter(None, parts)))]
+            state = _state(entry)
+            line += [tag("td", part, class_=state, style=_STYLES.get(state)) for part in stacked]
         rows.append(tag("tr", *line))
     headings = ["Ours" if beside else "Value", *(heading for heading, _ in beside)]
     head = _head(pd.Index(headings) if single else frame.columns, frame.index.names)
     shape = "cb-table cb-single" if single else "cb-table"
-    return scrolling(tag("table", head, tag("tbody", *rows), class_=shape))
+    return scrolling(tag("table", head, tag("tbody", *rows), class_=shape, style=FLUSH))
 
 
 def legend(frame: pd.DataFrame, grid: Grid, changed: bool) -> str:
@@ -77,13 +79,19 @@ def printed_cells(paper: Paper, label: str, part: str) -> pd.DataFrame:
 def printed_html(cells: pd.DataFrame) -> Html:
     """The paper's numbers alone."""
     rows = (
-        tag("tr", tag("th", key, scope="row"), *(tag("td", tag("span", cell)) for cell in line))
+        tag(
+            "tr",
+            tag("th", key, scope="row", style=LEFT),
+            *(tag("td", tag("span", cell)) for cell in line),
+        )
         for key, *line in cells.itertuples(name=None)
     )
     levels = {len(name.split(" / ")) for name in cells.columns}
     columns = pd.Index([name or "Printed" for name in cells.columns])
     head = _head(columns.str.split(" / ", expand=True) if levels == {2} else columns, [])
-    return scrolling(tag("table", head, tag("tbody", *rows), class_="cb-table cb-as-printed"))
+    return scrolling(
+        tag("table", head, tag("tbody", *rows), class_="cb-table cb-as-printed", style=FLUSH)
+    )
 
 
 def table_csv(frame: pd.DataFrame, grid: Grid, evidence: str) -> str:
@@ -112,7 +120,7 @@ def _head(columns: pd.Index, index_names: list) -> Html:
             tag("th", prefix[-1], scope="col", colspan=None if last else len(list(run)))
             for prefix, run in runs
         ]
-        rows.append(tag("tr", tag("td", corner, class_="cb-corner"), *cells))
+        rows.append(tag("tr", tag("td", corner, class_="cb-corner", style=LEFT), *cells))
     return tag("thead", *rows)
 
 
@@ -149,7 +157,7 @@ def _printed(entry: Entry, places: int | None) -> Html:
     result = entry.result
     band = "" if result.tolerance is None else f"Tolerance {result.tolerance:.3g}. "
     text = entry.printed.printed.replace("-", "−") + _MARKS.get(result.status, "")
-    return tag("span", text, class_=f"cb-printed cb-{result.status}", title=band + result.note)
+    return _beside(text, result.status, band + result.note)
 
 
 def _truth(entry: Entry, places: int | None) -> Html:
@@ -157,4 +165,9 @@ def _truth(entry: Entry, places: int | None) -> Html:
         return join([])
     status = {True: "match", False: "differs", None: "not_compared"}[entry.result.recovered]
     text = f"planted {number(entry.result.truth, places)}{_MARKS.get(status, '')}"
-    return tag("span", text, class_=f"cb-printed cb-{status}", title=entry.result.note)
+    return _beside(text, status, entry.result.note)
+
+
+def _beside(text: str, status: str, title: str) -> Html:
+    style = "white-space:nowrap" + (";font-weight:700" if status == "differs" else "")
+    return tag("span", text, class_=f"cb-printed cb-{status}", title=title, style=style)

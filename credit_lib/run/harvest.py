@@ -11,13 +11,11 @@ from nbformat import NotebookNode
 
 from credit_lib.claims import Finding, untested
 from credit_lib.errors import ChapterError
-from credit_lib.markup import plain
+from credit_lib.prose import PLACEHOLDER, fill
 from credit_lib.provenance import Source
 from credit_lib.results import EVIDENCE, JUDGED, NOT_COMPUTED, STALE_REASON, Result, default_id
-from credit_lib.run.pairing import tags
+from credit_lib.run.forms import tags
 from credit_lib.spec import Paper, load_paper
-
-_PLACEHOLDER = re.compile(r"\{\{ ([A-Za-z_]\w*) \}\}")
 
 
 @dataclass(frozen=True)
@@ -107,11 +105,13 @@ def _fill_prose(chapter: str, notebook: NotebookNode) -> None:
     _refuse_twins(chapter, "one name has two values", [name for name, _ in set(given)])
     values = dict(given)
     prose = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
-    wanted = {name for cell in prose for name in _PLACEHOLDER.findall(cell.source)}
+    wanted = {name for cell in prose for name in PLACEHOLDER.findall(cell.source)}
     if missing := sorted(wanted - values.keys()):
         raise ChapterError(f"{chapter}: chapter.values gives no {', '.join(missing)}")
     for cell in prose:
-        cell.source = _PLACEHOLDER.sub(lambda found: plain(values[found[1]]), cell.source)
+        if PLACEHOLDER.search(cell.source):
+            cell.metadata["unfilled"] = cell.source  # For the notebook that a reader downloads.
+            cell.source = fill(cell.source, values)
 
 
 def _never_reached(paper: Paper, results: list[Result], cells: list[NotebookNode]) -> list[Result]:

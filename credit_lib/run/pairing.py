@@ -4,6 +4,8 @@ Dates of files cannot tell which side was edited, so the twin remembers a checks
 as they stood when the two last agreed.
 """
 
+import contextlib
+import os
 from pathlib import Path
 
 import jupytext
@@ -12,38 +14,26 @@ from nbformat import NotebookNode
 
 from credit_lib.errors import InputError
 from credit_lib.run.files import digest, write
+from credit_lib.run.forms import as_opened, as_written, tags
 from credit_lib.run.project import Project
 
+_IN_THE_SCRIPT = "-jupyter,-cellView"  # Which cells are collapsed is the twin's business.
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
 def load_notebook(project: Project, chapter: str) -> NotebookNode:
-    """The chapter's notebook, with no outputs, after carrying any edit across to its twin."""
+    """The chapter as written, with no outputs, after carrying any edit across to its twin."""
     script = project.script(chapter)
-    notebook = _read(script)
-    if not project.editable:
-        return notebook
-    twin_path = script.with_suffix(".ipynb")
-    ours = cells_digest(notebook)
-    if twin_path.exists():
-        twin = _read(twin_path)
-        agreed, theirs = twin.metadata.get("paired_with"), cells_digest(twin)
-        if theirs == ours == agreed:
-            return notebook
-        if theirs not in (ours, agreed):
-            if ours != agreed:
-                raise InputError(
-                    f"{script} and {twin_path.name} differ, and both may hold edits. Carry the "
-                    f"edits you want into {script.name}, then delete {twin_path.name}."
-                )
-            notebook.cells = twin.cells
-            write(script, jupytext.writes(notebook, fmt="py:percent"))
-            notebook = _read(script)
-        if cells_digest(notebook) == theirs:
-            _write_twin(twin_path, twin)  # Its outputs are kept.
-            return notebook
-    _write_twin(twin_path, notebook)
-    return notebook
+    if project.editable:
+        _pair(script, script.with_suffix(".ipynb"))
+    return as_written(_read(script))
+
+
+def script_text(notebook: NotebookNode) -> str:
+    """The notebook as a percent script that Jupytext opens with live prose."""
+    opened = as_opened(notebook)
+    opened.metadata.setdefault("jupytext", {})["cell_metadata_filter"] = _IN_THE_SCRIPT
+    return jupytext.writes(opened, fmt="py:percent")
 
 
 def load_rerunnable(project: Project, chapter: str) -> NotebookNode:
@@ -56,17 +46,33 @@ def load_rerunnable(project: Project, chapter: str) -> NotebookNode:
 
 def cells_digest(notebook: NotebookNode) -> str:
     """The checksum of what an author writes: each cell's type, text and tags."""
-    return digest([(cell.cell_type, cell.source.strip(), tags(cell)) for cell in notebook.cells])
-
-
-def tags(cell: NotebookNode) -> list[str]:
-    """A cell's tags."""
-    return list(cell.metadata.get("tags", []))
+    cells = as_written(notebook).cells
+    return digest([(cell.cell_type, cell.source.strip(), tags(cell)) for cell in cells])
 
 
 def needs_results(notebook: NotebookNode) -> bool:
     """Whether the chapter reads the others' results, and so must run after them."""
     return any("needs-results" in tags(cell) for cell in notebook.cells)
+
+
+def _pair(script: Path, twin_path: Path) -> None:
+    notebook = _read(script)
+    twin = _read(twin_path) if twin_path.exists() else notebook
+    ours, theirs = cells_digest(notebook), cells_digest(twin)
+    agreed = twin.metadata.get("paired_with")
+    if theirs not in (ours, agreed):
+        if ours != agreed:
+            raise InputError(
+                f"{script} and {twin_path.name} differ, and both may hold edits. Carry the "
+                f"edits you want into {script.name}, then delete {twin_path.name}."
+            )
+        notebook.cells = twin.cells
+        write(script, script_text(notebook))
+        notebook = _read(script)
+        ours = cells_digest(notebook)
+    opened = as_opened(twin if ours == theirs else notebook)  # An unchanged twin keeps its outputs.
+    if ours != agreed or opened.cells != twin.cells or twin is notebook:
+        _write_twin(twin_path, opened, script)
 
 
 def _read(path: Path) -> NotebookNode:
@@ -79,9 +85,11 @@ def _read(path: Path) -> NotebookNode:
     return notebook
 
 
-def _write_twin(path: Path, notebook: NotebookNode) -> None:
-    metadata = {**notebook.metadata, "paired_with": cells_digest(notebook)}
-    try:
-        write(path, nbformat.writes(nbformat.from_dict({**notebook, "metadata": metadata})))
-    except PermissionError:
-        return  # Read-only sources still build; they only go without a twin.
+def _write_twin(path: Path, notebook: NotebookNode, script: Path) -> None:
+    notebook.metadata["paired_with"] = cells_digest(notebook)
+    notebook.metadata.setdefault("jupytext", {})["cell_metadata_filter"] = _IN_THE_SCRIPT
+    # Read-only sources still build; they only go without a twin.
+    with contextlib.suppress(PermissionError):
+        write(path, nbformat.writes(notebook))
+        # Jupytext refuses to open a twin that is newer than its script.
+        os.utime(path, ns=(script.stat().st_mtime_ns,) * 2)

@@ -1,6 +1,5 @@
 """Finds the book's sources: the current folder's, else those that came with the package."""
 
-import difflib
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from credit_lib.errors import InputError
+from credit_lib.errors import InputError, nearest
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _PACKAGED = _PACKAGE / "_book"
@@ -71,13 +70,6 @@ def read_yaml(path: Path) -> dict[Any, Any]:
     if not isinstance(mapping, dict):
         raise InputError(f"{path} must hold lines of the form 'name: value'")
     return mapping
-
-
-def nearest(word: str, choices: list[str]) -> str:
-    """A sentence that offers the closest choice, and lists them all."""
-    close = difflib.get_close_matches(word.lower(), choices, n=1)
-    offer = f"Did you mean {close[0]}? " if close else ""
-    return f"{offer}The choices are: {', '.join(choices) or 'none'}."
 
 
 class _Loader(yaml.SafeLoader):
