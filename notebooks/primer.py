@@ -15,7 +15,7 @@
 #
 # By the end you should be able to:
 #
-# - compute a bond's yield, spread and duration;
+# - compute a bond's yield and duration, and the spreads that markets quote;
 # - turn a table of default rates into an expected loss, and into the rate on a credit default swap;
 # - tell a physical probability from a risk-neutral one;
 # - keep apart three things that are all quoted in basis points: the spread, the expected premium and the realised return;
@@ -33,6 +33,7 @@
 
 # %% tags=["hide"]
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -41,16 +42,19 @@ from scipy.optimize import brentq
 
 from credit_lib import data
 from credit_lib.finance import cds
+from credit_lib.finance import spreads as quoted
+from credit_lib.finance.treasury import discount_factors, zero_curves
 from credit_lib.report import Chapter, plot, show_source
 
 chapter = Chapter("primer", globals())
-baa, treasury, defaults, stocks = (
-    data.embedded(key) for key in ("BAA", "GS10", "sp_defaults", "french_factors")
-)
+inputs = [
+    data.embedded(key) for key in ("BAA", "GS10", "treasury_curve", "sp_defaults", "french_factors")
+]
+baa, treasury, par_yields, defaults, stocks = inputs
 
 # %% tags=["wide"]
 # The primer always reads the embedded copies, so no file would improve it.
-chapter.sources(*(replace(found.source, improve="") for found in (baa, treasury, defaults, stocks)))
+chapter.sources(*(replace(found.source, improve="") for found in inputs))
 
 # %% [markdown]
 # ## Yield and spread
@@ -270,15 +274,143 @@ chapter.figure(
 chapter.values(multiple=f"{neutral / hazard:.0f}")
 
 # %% [markdown]
+# ## The spreads that markets quote
+#
+# ### Z-spread and spread duration
+#
+# The gap in equation 2 is the *yield spread*. It sets one yield against one Treasury, though the bond pays in every year, and each year has its own Treasury rate. The *Z-spread* $z$ is the amount that must be added to all of those rates to get the price. With Treasury discount factors $d_t$,
+#
+# $$P=\sum_{t=1}^{T}c\,d_t\,e^{-zt}+d_T\,e^{-zT}. \tag{11}$$
+#
+# On the curve of the last day of 2018, ours is {{ z }} bp, against a yield spread of {{ s }} bp. They part for three reasons: the curve's slope, continuous against yearly compounding, and a month-end curve against the month's average yield.
+#
+# *Spread duration* is equation 3 with $z$ in place of $y$. For a plain bond it is close to the duration. For a bond whose coupon floats with short rates the two are far apart: its price ignores $r$, and still falls when $z$ rises.
+
+# %% tags=["row"]
+show_source(quoted.curve_price)
+december_2018 = zero_curves(par_yields.frame.loc[["2018-12"]]).iloc[0].to_numpy()
+curve = discount_factors(december_2018, np.linspace(0, years, 24 * years + 1))
+terms = {"curve": curve, "coupon": coupon, "years": years}
+
+plain = partial(quoted.curve_price, **terms)
+z = quoted.implied_spread(plain, price(y))
+z_duration = quoted.spread_duration(plain, z)
+
+# %% tags=["exhibit"]
+ends = np.arange(1, years + 1)
+zero_rates = -np.log(discount_factors(december_2018, ends)) / ends
+figure, ax = plot.axes("Year of the payment", "Discount rate (% a year)", size=(4.4, 2.9))
+ax.plot(ends, 100 * (zero_rates + z), "o-", ms=3, label="Our bond")
+ax.plot(ends, 100 * zero_rates, "s-", ms=3, label="Treasuries")
+ax.annotate(
+    "", (5, 100 * zero_rates[4]), (5, 100 * (zero_rates[4] + z)), arrowprops={"arrowstyle": "<->"}
+)
+ax.annotate(f"z = {10_000 * z:.0f} bp", (5.2, 100 * (zero_rates[4] + z / 2)))
+ax.set_ylim(0, None)
+ax.legend(loc="lower right", ncols=2)
+chapter.figure(
+    None,
+    figure,
+    "proxy",
+    "One spread over the whole curve.",
+    name="z_spread",
+    alt="The Treasury zero curve, and the same curve raised by the Z-spread.",
+    results={"z_spread_bp": 10_000 * z},
+)
+chapter.values(z=f"{10_000 * z:.0f}")
+
+# %% [markdown]
+# ### Option-adjusted spread
+#
+# Many companies may *call* a bond: repay it early, which they do when rates have fallen. Part of such a bond's spread is then the price of that option, and has nothing to do with default.
+#
+# Suppose that our bond, at the same price, can be called at par on any coupon date from year {{ first_call }}. Let the short rate $r$ step up or down in a tree that prices Treasuries correctly, with an assumed volatility of {{ rate_volatility }} bp a year. Going backwards, the bond is worth
+#
+# $$V=e^{-(r+o)\Delta t}\,\tfrac12(V_{\text{up}}+V_{\text{down}}), \tag{12}$$
+#
+# but never more than 1 on a call date, to which the coupon is added. The $o$ that gives the price is the *option-adjusted spread* (OAS), here {{ oas }} bp. The other {{ option_cost }} bp of the Z-spread pay for the call. With no option, the two spreads are equal.
+
+# %% tags=["row"]
+show_source(quoted.callable_price)
+call = {"first_call": 5, "volatility": 0.008}
+with_call = partial(quoted.callable_price, **terms, **call)
+oas = quoted.implied_spread(with_call, price(y))
+oas_duration = quoted.spread_duration(with_call, oas)
+
+# %% tags=["exhibit"]
+from credit_lib.finance.spreads_check import by_quantlib
+
+ours = [10_000 * spread, 10_000 * z, z_duration, 10_000 * oas, oas_duration]
+checked = by_quantlib(price(y), **terms, **call)
+theirs = [
+    10_000 * (checked.bond_yield - r),
+    10_000 * checked.z_spread,
+    checked.z_duration,
+    10_000 * checked.oas,
+    checked.oas_duration,
+]
+measures = [
+    "Yield spread (bp)",
+    "Z-spread (bp)",
+    "Spread duration",
+    "OAS if callable (bp)",
+    "Spread duration if callable",
+]
+chapter.table(
+    None,
+    pd.DataFrame({"Ours": ours, "QuantLib": theirs}, measures),
+    "proxy",
+    f"Our bond at a price of {100 * price(y):.2f}, by our code and by the QuantLib library.",
+    name="quoted",
+    digits=2,
+    note="The last two rows differ a little because QuantLib's tree has three branches a step, and ours two.",
+)
+chapter.values(
+    first_call=call["first_call"],
+    rate_volatility=f"{10_000 * call['volatility']:.0f}",
+    oas=f"{10_000 * oas:.0f}",
+    option_cost=f"{10_000 * (z - oas):.0f}",
+)
+
+# %% [markdown]
+# ### The CDS-bond basis
+#
+# Buy a bond and insure it with a CDS of the same maturity, and little default risk is left. So the CDS rate should be near the bond's Z-spread. The gap is the *CDS-bond basis*:
+#
+# $$\text{basis}=C-z. \tag{13}$$
+#
+# If protection on our bond cost {{ cds_quote }} bp, an invented quote, the basis would be {{ basis }} bp. A negative basis pays whoever holds the insured bond, and it can last, because the bond must be financed and is hard to sell. Dealers measure $z$ over swap rates for this purpose; over Treasuries, whose yields are usually lower, the basis looks more negative.
+
+# %% tags=["row"]
+cds_quote = 0.018
+basis = cds_quote - z
+
+# %% tags=["hide"]
+chapter.values(
+    cds_quote=f"{10_000 * cds_quote:.0f}", basis=f"{10_000 * basis:.0f}".replace("-", "−")
+)
+
+# %% [markdown]
+# ### Which paper uses which
+#
+# | Paper | Its measure |
+# |---|---|
+# | [Kuhlen](diversification.md) | The option-adjusted spreads of bond indices |
+# | [The Baa spread paper](baa_spread.md) | A yield spread: Moody's Baa yield less the ten-year Treasury's |
+# | [Asvanunt and Richardson](credit_risk_premium.md) | Returns, not spreads. They estimate sensitivity to rates apart from sensitivity to the Baa-Aaa yield spread, an empirical spread duration. |
+# | [Nozawa](spread_variance.md) | A *price spread*: the log of a matching Treasury's price over the bond's. It is close to the Z-spread times the spread duration. |
+# | [Berndt and others](cds_premia.md) | CDS rates, which differ from bond spreads by the basis |
+
+# %% [markdown]
 # ## Promised, expected and earned
 #
 # Hold the hedged bond for a year. You collect the spread, bear the year's default losses, and gain or lose as the spread changes by $\Delta s$. The *realised* excess return is roughly
 #
-# $$x\approx s-\text{losses}-D\,\Delta s. \tag{11}$$
+# $$x\approx s-\text{losses}-D\,\Delta s. \tag{14}$$
 #
 # The spread $s$ is promised. The premium $\pi$ is expected, if spreads are not expected to move. Only $x$ is earned, and the last term swamps the others.
 #
-# The figure applies equation 11 to each year's Baa spread, with our bond's duration and its average loss. The premium averaged {{ mean_premium }} bp and never fell below {{ least_premium }} bp. The return was negative in {{ losing_years }} of the {{ n_years }} years.
+# The figure applies equation 14 to each year's Baa spread, with our bond's duration and its average loss. The premium averaged {{ mean_premium }} bp and never fell below {{ least_premium }} bp. The return was negative in {{ losing_years }} of the {{ n_years }} years.
 
 # %% tags=["row"]
 spreads = (baa.series - treasury.series).dropna()
@@ -288,7 +420,7 @@ earned = expected - duration * december.diff().dropna()
 
 # %% tags=["exhibit"]
 figure, ax = plot.axes("Year", "Percent a year")
-ax.bar(earned.index.year, 100 * earned, color=plot.SKY, label="Realised, by equation 11")
+ax.bar(earned.index.year, 100 * earned, color=plot.SKY, label="Realised, by equation 14")
 ax.plot(expected.index.year, 100 * expected, color=plot.ORANGE, label="Expected premium")
 ax.legend(loc="lower left")
 chapter.figure(
@@ -314,11 +446,11 @@ chapter.values(
 #
 # A mean of $n$ independent years is itself uncertain. Its own standard deviation is called its *standard error*:
 #
-# $$\text{se}=\sigma/\sqrt n. \tag{12}$$
+# $$\text{se}=\sigma/\sqrt n. \tag{15}$$
 #
 # The truth lies within two standard errors of the estimate about 95% of the time. An estimate over its standard error is its *$t$-statistic*. The *$p$-value* is the chance of one so far from zero if the truth were zero. Below 5%, which takes $|t|$ above about 2, the estimate is called *significant*.
 #
-# By equation 12, {{ n_years }} years fix our mean return only to within {{ margin }} bp. But these years are not independent: spreads that widen tend to narrow again, which makes the mean better known than that. Later chapters use standard errors that allow for such links between dates.
+# By equation 15, {{ n_years }} years fix our mean return only to within {{ margin }} bp. But these years are not independent: spreads that widen tend to narrow again, which makes the mean better known than that. Later chapters use standard errors that allow for such links between dates.
 
 # %% tags=["row"]
 mean, sigma = earned.mean(), earned.std()
@@ -357,7 +489,7 @@ x, m = earned.set_axis(earned.index.year).align(yearly.stocks - yearly.bills, jo
 #
 # A *regression* fits a line through points by *least squares*: it makes the sum of the squared misses, or *residuals* $e$, as small as it can. Regress our return on the return $m$ of stocks over *bills*, the shortest Treasuries:
 #
-# $$x=a+\beta\,m+e. \tag{13}$$
+# $$x=a+\beta\,m+e. \tag{16}$$
 #
 # The slope is the bond's *beta*, here {{ beta }}: a year in which stocks do 10 points worse costs it {{ beta_cost }} points on average. The *correlation* says how closely the points hug the line, from $-1$ through 0 (no link) to 1. Here it is {{ correlation }}. Its square, $R^2$, is the share of the variance that the line explains.
 #
@@ -392,43 +524,86 @@ chapter.values(beta=f"{beta:.2f}", beta_cost=f"{10 * beta:.1f}", correlation=f"{
 
 # %% [markdown]
 # ## Exercises
+#
+# Each exercise has its numbers in the cell below it, and a cell for your answer.
 
 # %% [markdown] tags=["exercise"]
-# **By hand.** A bond has a spread of 150 bp, an annual default probability of 0.5% and a recovery of 40%. Find its expected loss, its premium and its risk-neutral hazard.
+# **By hand.** A bond has a spread of `spread_bp`, an annual default probability of `chance` and a recovery of `recovered`. Find its expected loss and its premium. How many times the physical hazard is the risk-neutral one?
+
+# %% tags=["given"]
+spread_bp = 150  # 100 to 300 by 5
+chance = 0.005  # 0.002 to 0.009 by 0.0005
+recovered = 0.4  # 0.25 to 0.55 by 0.05
+
+# %% tags=["answer"]
+chapter.answer("by_hand", None)  # The multiple
 
 # %% [markdown] tags=["solution"]
-# The expected loss is $0.5\%\times0.6=30$ bp and the premium is 120 bp. The risk-neutral hazard is $1.5\%/0.6=2.5\%$, five times the physical one.
-
-# %% [markdown] tags=["exercise"]
-# **Yield from price.** Our bond falls to a price of 90 per 100 of face value. What is its yield? How close does duration come to it?
+# The expected loss is the probability times $L$, by equation 5, and the premium is the rest of the spread. By equation 10 the multiple is the spread over the expected loss.
 
 # %% tags=["solution"]
-solved = brentq(lambda rate: price(rate) - 0.9, 0, 1)
-guess = y - (0.9 / price(y) - 1) / duration
-print(f"exact {solved:.2%}, by duration {guess:.2%}")
+own_loss_bp = 10_000 * chance * (1 - recovered)
+print(f"loss {own_loss_bp:.1f} bp, premium {spread_bp - own_loss_bp:.1f} bp")
+chapter.solution("by_hand", spread_bp / own_loss_bp, tolerance=0.06)
 
 # %% [markdown] tags=["exercise"]
-# **Breaking even.** By how much can the spread widen in a year before the hedged position loses money, with average default losses?
+# **Spreads from a price.** Our bond's price falls to `new_price` per 100 of face value. What is its Z-spread now? How close does spread duration come to it?
+
+# %% tags=["given"]
+new_price = 90  # 75 to 96 by 0.1
+
+# %% tags=["answer"]
+chapter.answer("z_spread", None)  # In bp
+
+# %% tags=["solution"]
+solved = quoted.implied_spread(plain, new_price / 100)
+guess = z - (new_price / 100 / price(y) - 1) / z_duration
+print(f"by spread duration {10_000 * guess:.0f} bp")
+chapter.solution("z_spread", 10_000 * solved, tolerance=1)
+
+# %% [markdown] tags=["exercise"]
+# **Breaking even.** A hedged bond has an expected premium of `premium_bp` and a spread duration of `own_duration`. By how much can its spread widen in a year before it loses money, with average default losses? Compare that with the yearly moves in `december`.
+
+# %% tags=["given"]
+premium_bp = 190  # 80 to 300 by 5
+own_duration = 7  # 3 to 12 by 0.25
+
+# %% tags=["answer"]
+chapter.answer("breaking_even", None)  # In bp
 
 # %% [markdown] tags=["solution"]
-# Set $x=0$ in equation 11. Then $\Delta s=\pi/D$, well under the standard deviation of the spread's yearly moves.
+# Set $x=0$ in equation 14. Then $\Delta s=\pi/D$.
 
 # %% tags=["solution"]
-cushion, typical = premium / duration, december.diff().std()
-print(f"cushion {10_000 * cushion:.0f} bp, standard deviation {10_000 * typical:.0f} bp")
+print(f"the yearly moves have a standard deviation of {10_000 * december.diff().std():.0f} bp")
+chapter.solution("breaking_even", premium_bp / own_duration, tolerance=0.5)
 
 # %% [markdown] tags=["exercise"]
-# **Can recovery solve the puzzle?** Find the share of our bond's spread that is expected loss if bondholders recover 60%, 40% or nothing.
+# **Try to make the puzzle vanish.** Suppose that bondholders recover only `low_recovery`, and that defaults will be `times_worse` times as frequent as S&P has counted. What share of our bond's spread is then expected loss?
 
-# %% tags=["solution"]
-for recovery in (0.6, 0.4, 0.0):
-    print(f"recovery {recovery:.0%}: {hazard * (1 - recovery) / spread:.0%} of the spread")
+# %% tags=["given"]
+low_recovery = 0.1  # 0 to 0.3 by 0.02
+times_worse = 2  # 1.2 to 3 by 0.05
+
+# %% tags=["answer"]
+chapter.answer("vanishing", None)  # In percent
 
 # %% [markdown] tags=["solution"]
-# No. Even if a default took everything, most of the spread would be left over.
+# Scale the hazard and change $L$ in equation 5. The puzzle survives any plausible recovery; to end it, defaults must also be several times as common as they have been.
+
+# %% tags=["solution"]
+worse_loss = times_worse * hazard * (1 - low_recovery)
+print(f"it ends at {spread / (hazard * (1 - low_recovery)):.1f} times the hazard")
+chapter.solution("vanishing", 100 * worse_loss / spread, tolerance=0.6)
 
 # %% [markdown] tags=["exercise"]
-# **A small project: how good is equation 9?** Price our bond exactly: pay each coupon only if the firm has survived, pay 40% of face value at the end of the year of default, and discount at the Treasury yield. Find the hazard that gives the market price.
+# **A small project: how good is equation 9?** Price our bond exactly: pay each coupon only if the firm has survived, pay `face_recovered` of face value at the end of the year of default, and discount at the Treasury yield `r`. Find the constant hazard that gives the market price.
+
+# %% tags=["given"]
+face_recovered = 0.4  # 0.1 to 0.6 by 0.005
+
+# %% tags=["answer"]
+chapter.answer("exact_hazard", None)  # In bp a year
 
 
 # %% tags=["solution"]
@@ -436,12 +611,13 @@ def risky_price(rate):
     dates = np.arange(1, years + 1)
     alive = np.exp(-rate * dates)
     failing = np.exp(-rate * (dates - 1)) - alive
-    flows = coupon * alive + (1 - lgd) * failing + alive * (dates == years)
+    flows = coupon * alive + face_recovered * failing + alive * (dates == years)
     return flows @ (1 + r) ** -dates
 
 
 implied = brentq(lambda rate: risky_price(rate) - price(y), 0, 1)
-print(f"exact {implied:.2%}, by equation 9 {neutral:.2%}")
+print(f"by equation 9: {10_000 * spread / (1 - face_recovered):.0f} bp")
+chapter.solution("exact_hazard", 10_000 * implied, tolerance=1)
 
 # %% [markdown] tags=["solution"]
 # The two are close. Equation 9 leaves out compounding and the coupon that is lost in the year of default, so it needs a slightly higher hazard to explain the same spread.
