@@ -138,7 +138,12 @@ _PUBLIC = (
         publisher="US Treasury",
         several=True,
         file="yield-curve-rates-1990-2024.csv",
-        home="the US Treasury's archive of daily par yield curve rates",
+        url="https://home.treasury.gov/system/files/276/yield-curve-rates-1990-2024.csv",
+        later_years=(
+            2025,
+            "/resource-center/data-chart-center/interest-rates/daily-treasury-rates.csv/{year}/all"
+            "?type=daily_treasury_yield_curve&field_tdr_date_value={year}&page&_format=csv",
+        ),
     ),
     Entry(
         "he_kelly_manela",
@@ -303,6 +308,10 @@ _BONDS = (
         terms="Free; see the publisher's terms.",
         publisher="Open Source Bond Asset Pricing",
         home="https://openbondassetpricing.com",
+        file="osbap_main_data_2026.zip",
+        url="https://github.com/Alexander-M-Dickerson/osbap-site/releases/download/data-2026/"
+        "osbap_main_data_2026.zip",
+        size=1_273_628_254,
         columns=(("cusip", "date", "ret_vw", "cs", "ytm", "tmat", "bbtm"),),
     ),
     _bond("bond_terms", "Coupons and maturities of corporate bonds"),

@@ -42,6 +42,12 @@ class Entry:
     header: tuple[str, ...] = ()
     join: str = ""
     size: int = 0  # The stated bytes of a large download, which is fetched only on request.
+    later_years: tuple[int, str] | None = None  # The first, and their address on `url`'s server.
+
+    @property
+    def fetched(self) -> bool:
+        """Whether a plain `data fetch` downloads it."""
+        return bool(self.url) and not self.size
 
     @property
     def usual_name(self) -> str:

@@ -69,9 +69,13 @@ def shows(entry: Entry, path: Path) -> bool:
     if not (entry.columns or entry.header) or not _SUFFIXES.search(path.name.lower()):
         return False
     try:
-        tops = glance.tops(path)
+        return has_names(entry, glance.tops(path))
     except InputError:
         return False
+
+
+def has_names(entry: Entry, tops: list[glance.Top]) -> bool:
+    """Whether any of these tables starts as those of `entry` do."""
     header = set(map(simplified, entry.header))
     return any(
         any(set(map(simplified, names)) <= set().union(*top) for names in entry.columns)

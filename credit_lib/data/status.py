@@ -37,7 +37,7 @@ def status_text(folder: Path) -> str:
 def hint(folder: Path) -> str:
     """One line on what would improve the book. No table is parsed."""
     missing = [holding for holding in _missing(holdings(folder)) if holding.uses]
-    public = [holding for holding in missing if holding.entry.url]
+    public = [holding for holding in missing if holding.entry.fetched]
     if public:
         return (
             f"{notes.count(len(public), 'missing public file')} would improve {_exhibits(public)}: "
@@ -53,7 +53,9 @@ def hint(folder: Path) -> str:
 
 def _missing(held: list[Holding]) -> list[Holding]:
     """Absent files that can be fetched, or that an exhibit uses and that are not embedded."""
-    return [h for h in held if not h.paths and (h.entry.url or (h.uses and not h.entry.embedded))]
+    return [
+        h for h in held if not h.paths and (h.entry.fetched or (h.uses and not h.entry.embedded))
+    ]
 
 
 def _present(holding: Holding) -> list[str]:
@@ -66,8 +68,10 @@ def _wishes(missing: list[Holding], *, fetched: bool) -> list[str]:
     lines = []
     for holding in missing:
         entry = holding.entry
-        if bool(entry.url) == fetched:
+        if entry.fetched == fetched:
             stand_in = " (an embedded copy stands in)" if entry.embedded else ""
+            if entry.size:
+                stand_in = f" (`credit-book data fetch {entry.key}`, {entry.size / 1e6:,.0f} MB)"
             lines.append(f"{entry.usual_name}: {entry.title}{stand_in}")
             lines += [f"    {name}: {exhibits_in_words(e)}" for name, e in holding.uses.items()]
             lines += ["    no paper's exhibit needs it"] * (not holding.uses)

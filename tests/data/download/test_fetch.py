@@ -2,17 +2,24 @@
 
 import gzip
 import hashlib
+import io
 import os
 import threading
 import time
+import zipfile
+from collections import defaultdict
 from dataclasses import replace
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from types import SimpleNamespace
 
+import numpy as np
 import pandas as pd
 import pytest
 
+from credit_lib import data
 from credit_lib.data import catalogue
-from credit_lib.data.download import receipts
+from credit_lib.data.download import pacing, receipts, transfer
 from credit_lib.data.download.fetch import fetch_all
 from credit_lib.data.download.transfer import Patience
 from credit_lib.errors import InputError
@@ -151,8 +158,118 @@ def test_a_folder_that_cannot_be_written(server, tmp_path):
         fetch(server, tmp_path / "file", {"BAA": [reply(history())]})
 
 
-def test_a_file_with_no_address_is_pointed_to(tmp_path):
-    said = []
-    entries = [replace(catalogue.entry("treasury_curve_daily"), url="")]
-    assert fetch_all(tmp_path, said.append, entries=entries) == []
-    assert "by hand from the US Treasury" in said[0]
+@pytest.fixture
+def slept(monkeypatch):
+    """The waits asked for, on a clock that they alone move."""
+    waits = []
+    clock = SimpleNamespace(sleep=waits.append, monotonic=lambda: sum(waits))
+    for module in (transfer, pacing):
+        monkeypatch.setattr(module, "time", clock)
+    return waits
+
+
+def test_requests_to_one_server_are_paced(server, tmp_path, slept):
+    replies = {key: [reply(history(key))] for key in ("BAA", "AAA", "GS10")}
+    assert fetch(server, tmp_path, replies, Patience(pause_seconds=2)) == []
+    assert slept == [0, 2, 2]
+
+
+@pytest.mark.parametrize("as_date", [False, True])
+def test_retry_after_is_honoured(server, tmp_path, slept, as_date):
+    wait = formatdate(time.time() + 60, usegmt=True) if as_date else 60
+    replies = {"BAA": [reply(status=429, Retry_After=wait), reply(history())]}
+    assert fetch(server, tmp_path, replies) == []
+    assert 45 < sum(slept) <= 60
+
+
+def test_a_server_that_asks_for_an_hour_is_left_alone(server, tmp_path, slept):
+    replies = {"BAA": [reply(status=503, Retry_After=3600)], "AAA": [reply(history("AAA"))]}
+    assert fetch(server, tmp_path, replies) == ["BAA.csv", "AAA.csv"]
+    assert server.asked == ["BAA"] and not any(slept)
+    assert any("come back in 3,600 seconds" in line for line in server.said)
+
+
+def test_the_treasurys_later_years_are_fetched_and_joined(server, tmp_path, monkeypatch):
+    def curve(year, rate=4):
+        return reply(f"Date,1 Yr,5 Yr,10 Yr\n12/30/{year},{rate},4,4\n".encode())
+
+    key, year = "treasury_curve_daily", time.gmtime(time.time() - 25 * 86400).tm_year
+    replies = defaultdict(lambda: [reply(status=404)], {key: [curve(year - 1)]})
+    replies_by_year = {f"year/{year}": [curve(year)]}
+    monkeypatch.setenv("CREDIT_BOOK_DATA", str(tmp_path))
+
+    def run():
+        server.replies = replies | replies_by_year
+        address = f"http://127.0.0.1:{server.server_port}/{key}"
+        entry = replace(catalogue.entry(key), url=address, later_years=(year, "/year/{year}"))
+        return fetch_all(tmp_path, server.said.append, entries=[entry], patience=QUICK)
+
+    run()
+    assert list(data.load(key).frame.index.year) == [year - 1, year]
+    replies_by_year[f"year/{year}"] = [curve(year - 1, rate=5)]
+    (tmp_path / f"yield-curve-rates-{year}.csv").unlink()
+    assert f"yield-curve-rates-{year}.csv" in run()
+    assert any("disagree" in line for line in server.said) and data.load(key)
+
+
+def panel_zip():
+    names = catalogue.entry("osbap").columns[0]
+    frame = pd.DataFrame(np.random.default_rng(1).random((2000, len(names))), columns=names)
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as archive:
+        archive.writestr("main_panel_2026.parquet", frame.to_parquet())
+    return out.getvalue()
+
+
+def ranged(body, tag='"1"', most=None):
+    """A server that knows ranges, and breaks off after `most` bytes."""
+
+    def send(handler):
+        same = handler.headers.get("If-Range") == tag
+        start = int(handler.headers.get("Range", "bytes=0-")[6:-1]) if same else 0
+        handler.server.starts.append(start)
+        span = {"Content_Range": f"bytes {start}-{len(body) - 1}/{len(body)}"} if start else {}
+        rest = body[start:]
+        reply(rest[:most], 206 if start else 200, len(rest), ETag=tag, **span)(handler)
+
+    return send
+
+
+def fetch_large(server, folder, *replies, keys=("osbap",), size=10**5):
+    server.replies, server.starts = {"osbap": list(replies)}, []
+    address = f"http://127.0.0.1:{server.server_port}/osbap"
+    entries = [replace(catalogue.entry("osbap"), url=address, size=size)]
+    return fetch_all(folder, server.said.append, keys=keys, entries=entries, patience=QUICK)
+
+
+def test_a_large_file_is_fetched_only_on_request_and_with_room(server, tmp_path):
+    assert fetch_large(server, tmp_path, keys=()) == []
+    assert "data fetch osbap" in server.said[-1]
+    assert fetch_large(server, tmp_path, size=10**18)
+    assert any("no room" in line for line in server.said) and not server.asked
+    with pytest.raises(InputError, match="'osbab' cannot be downloaded.*osbap"):
+        fetch_large(server, tmp_path, keys=["osbab"])
+
+
+@pytest.mark.parametrize(("tag", "start"), [('"1"', 30_000), ('"2"', 0)])
+def test_a_later_run_goes_on_unless_the_file_changed(server, tmp_path, tag, start):
+    body, name = panel_zip(), catalogue.entry("osbap").file
+    assert fetch_large(server, tmp_path, ranged(body, most=30_000), reply(status=404)) == [name]
+    assert not catalogue.recognised_files(tmp_path) and not catalogue.unrecognised(tmp_path)
+    assert fetch_large(server, tmp_path, ranged(body, tag)) == []
+    assert server.starts == [start] and (tmp_path / name).read_bytes() == body
+    assert {path.name for path in tmp_path.iterdir()} == {name, receipts.FILE}
+    assert fetch_large(server, tmp_path, ranged(body)) == [] and not server.starts
+
+
+def test_a_line_that_keeps_dropping_still_gets_there(server, tmp_path):
+    body = panel_zip()
+    assert fetch_large(server, tmp_path, ranged(body, most=20_000)) == []
+    assert server.starts == list(range(0, len(body), 20_000))
+
+
+def test_a_damaged_large_file_never_enters_the_folder(server, tmp_path):
+    body = panel_zip()
+    assert fetch_large(server, tmp_path, ranged(body[:5000] + b"spoilt" + body[5006:]))
+    assert any("fails its checksum" in line for line in server.said)
+    assert not list(tmp_path.iterdir())
