@@ -1,6 +1,8 @@
 """A chapter's parameters, read and checked before anything runs."""
 
 import ast
+import contextlib
+import datetime as dt
 import re
 import textwrap
 from collections.abc import Mapping, Sequence
@@ -43,8 +45,10 @@ class Parameters:
             offer = nearest(str(name), list(self.declared))
             raise InputError(f"{self.chapter} has no parameter {name!r}. {offer}")
         kind = type(self.declared[name].paper)
-        if not isinstance(value, str) or kind is str:
+        if not isinstance(value, str):
             return value
+        if kind is str:
+            return _month(value) if self.declared[name].unit == "YYYY-MM" else value
         if kind is bool:
             return {"true": True, "false": False}.get(value.lower(), value)
         for read in (int, float):
@@ -53,6 +57,14 @@ class Parameters:
             except ValueError:
                 continue
         return value
+
+
+def _month(text: str) -> str:
+    """A whole date stands for its month."""
+    with contextlib.suppress(ValueError):
+        if re.match(r"\d{4}-\d\d-\d\d", text):
+            return f"{dt.datetime.fromisoformat(text):%Y-%m}"
+    return text
 
 
 def read_parameters(script: Path) -> Parameters:

@@ -1,5 +1,6 @@
 """Finds the book's sources: the current folder's, else those that came with the package."""
 
+import re
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,6 +8,7 @@ from typing import Any
 
 import yaml
 
+from credit_lib.data.formats.lines import decoded
 from credit_lib.errors import InputError, nearest
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -62,7 +64,7 @@ def find_project() -> Project:
 def read_yaml(path: Path) -> dict[Any, Any]:
     """A YAML file that holds a mapping. A key given twice is an error, not a silent choice."""
     try:
-        mapping = yaml.load(path.read_bytes(), _Loader)
+        mapping = yaml.load(decoded(path.read_bytes()), _Loader)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from error
     except (yaml.YAMLError, ValueError, RecursionError) as error:
@@ -78,6 +80,18 @@ class _Loader(yaml.SafeLoader):
         if twice := [key for key in keys if keys.count(key) > 1]:
             raise ValueError(f"{twice[0]} is given twice")
         return super().construct_mapping(node, deep)
+
+
+def _as_written(loader: _Loader, node: Any) -> object:
+    """YAML reads 010 as 8, 1:30 as 90 and 1990-01-01 as an object; `-p` does none of these."""
+    text = str(loader.construct_scalar(node))
+    if node.tag.endswith(":timestamp") or ":" in text:
+        return text
+    return int(text.replace("_", ""), 10 if re.fullmatch(r"[-+]?[0-9_]+", text) else 0)
+
+
+for _kind in ("int", "timestamp"):
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_kind}", _as_written)
 
 
 def _pages(entry: Any) -> list[str]:
