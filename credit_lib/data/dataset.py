@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from credit_lib.data import catalogue, locate, notes
 from credit_lib.data.entry import Entry
 from credit_lib.data.formats import containers
+from credit_lib.data.formats.checksums import checksum
 from credit_lib.errors import InputError
 from credit_lib.provenance import Source
 
@@ -117,7 +118,7 @@ def describe(
 ) -> Source:
     """The source of data read from `paths`. Several files get the checksum of their checksums."""
     entry = catalogue.entry(key)
-    sums = [containers.checksum(path) for path in paths]
+    sums = [checksum(path) for path in paths]
     sha256 = sums[0] if len(sums) == 1 else hashlib.sha256("".join(sums).encode()).hexdigest()
     names = locate.names(paths, folder)
     return Source(entry.title, entry.tier, coverage, names, sha256, notes=tuple(notes))
@@ -131,9 +132,9 @@ def read(entry: Entry, paths: Sequence[Path], folder: Path | None = None) -> Dat
         raise InputError(f"{entry.title} cannot be loaded as one table")
     frames, said = {}, {}
     for path in paths:
-        with notes.collected() as said[path]:
+        with notes.collected() as said[path], containers.reading(path):
             frames[path] = _function(entry.reader)(path, *entry.arguments)
-    with notes.collected() as on_joining:
+    with notes.collected() as on_joining, containers.reading(paths[0]):
         if entry.several:
             frame = (_function(entry.join) if entry.join else coverage.joined)(frames)
         else:

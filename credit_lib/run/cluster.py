@@ -8,6 +8,7 @@ from typing import Any
 
 from credit_lib.errors import ChapterError, InputError
 from credit_lib.run.cache import library_digest
+from credit_lib.run.files import write
 from credit_lib.run.runner import DataFolder, Job, Outcome, attempt, with_progress
 
 _CONNECT_SECONDS = 10
@@ -29,13 +30,19 @@ def run_on_cluster(jobs: Sequence[Job], address: str) -> Generator[tuple[Job, Ou
         if not client.nthreads():
             print("Waiting for the cluster's first worker", flush=True)
             client.wait_for_workers(1)
-        data = jobs[0].data
-        files = {name: (data.path / name).read_bytes() for name in data.checksums}
+        files = _files(jobs[0])
         (shipped,) = client.scatter([files], hash=False, broadcast=True)
         library = library_digest(jobs[0].chapter)
         running = {client.submit(_work, job, shipped, library, pure=False): job for job in jobs}
         ended = ((running[future], _outcome(future)) for future in as_completed(running))
         yield from with_progress(ended, len(jobs))
+
+
+def _files(job: Job) -> dict[str, bytes]:
+    """The files that the chapter reads, and an empty stand-in for each that it may name."""
+    read = job.data.checksums_for(job.chapter, job.notebook)
+    named = [name + "-" * name.endswith("/") for name in job.data.unread_for(job.notebook)]
+    return dict.fromkeys(named, b"") | {name: (job.data.path / name).read_bytes() for name in read}
 
 
 def _outcome(future: Any) -> Outcome:
@@ -50,5 +57,5 @@ def _work(job: Job, files: dict[str, bytes], library: str) -> Outcome:
         return ChapterError("the worker's credit_lib is not the same as this machine's")
     with tempfile.TemporaryDirectory() as scratch:
         for name, content in files.items():
-            (Path(scratch) / name).write_bytes(content)
+            write(Path(scratch) / name, content)
         return attempt(replace(job, data=DataFolder(Path(scratch))))

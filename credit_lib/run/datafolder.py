@@ -1,11 +1,24 @@
 """The data folder as a run sees it."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from credit_lib.data.catalogue import recognised_files
-from credit_lib.run.files import sha256
+from nbformat import NotebookNode
+
+from credit_lib.data import catalogue, locate
+from credit_lib.data.entry import Entry
+from credit_lib.data.formats.checksums import checksum
+from credit_lib.provenance import Source
+from credit_lib.spec import load_paper
+
+# The modules that gather several inputs for a notebook, and the readers of those inputs.
+_GATHERERS = {
+    "bond": ("bonds.", "series.public:treasury_curve"),
+    "cds": ("cds.", "series.public:fred"),
+}
 
 
 @dataclass(frozen=True)
@@ -16,8 +29,50 @@ class DataFolder:
 
     @cached_property
     def checksums(self) -> dict[str, str]:
-        return {path.name: sha256(path) for path in recognised_files(self.path)}
+        return self._checksums(catalogue.recognised_files(self.path))
 
-    def checksums_for(self, chapter: str) -> dict[str, str]:
-        """The checksums that a run of this chapter depends on."""
-        return self.checksums
+    @cached_property
+    def unrecognised(self) -> list[str]:
+        """The names of the files that belong to no input. A subfolder's ends in a slash."""
+        return [locate.names([path], self.path) for path in catalogue.unrecognised(self.path)]
+
+    def checksums_for(self, chapter: str, notebook: NotebookNode | None = None) -> dict[str, str]:
+        """The checksums of the files that a chapter reads.
+
+        These are its paper's inputs, and any others that the code of its `notebook` names.
+        """
+        declared, code = load_paper(chapter).inputs, _code(notebook)
+        entries = [e for e in catalogue.entries() if e.key in declared or _reads(code, e)]
+        return self._checksums({p for e in entries for p in catalogue.files_of(e, self.path)})
+
+    def unread_for(self, notebook: NotebookNode) -> list[str]:
+        """The unrecognised files, if the notebook's output may name them."""
+        code = _code(notebook)
+        named = "passed_over" in code or any(_imports(code, subject) for subject in _GATHERERS)
+        return self.unrecognised if named else []
+
+    def unused(self, sources: Iterable[Source]) -> list[str]:
+        """The files that belong to an input and are in none of these sources."""
+        used = "".join(f", {source.file}, " for source in sources)
+        held = [p for entry in catalogue.entries() for p in catalogue.files_of(entry, self.path)]
+        names = sorted({locate.names([path], self.path) for path in held})
+        return [name for name in names if f", {name}, " not in used]
+
+    def _checksums(self, paths: Iterable[Path]) -> dict[str, str]:
+        return {locate.name(path, self.path): checksum(path) for path in sorted(paths)}
+
+
+def _code(notebook: NotebookNode | None) -> str:
+    cells = notebook.cells if notebook else []
+    return "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+
+
+def _reads(code: str, entry: Entry) -> bool:
+    if re.search(rf"""(?<!embedded\()["']{entry.key}["']""", code):
+        return True
+    reader = entry.reader or ("bonds." if entry.key == "trace" else "")
+    return any(_imports(code, s) and reader.startswith(own) for s, own in _GATHERERS.items())
+
+
+def _imports(code: str, subject: str) -> bool:
+    return bool(re.search(rf"^\s*(from|import) credit_lib\.data\b.*\b{subject}", code, re.M))

@@ -6,6 +6,7 @@ from typing import Any
 
 import yaml
 
+from credit_lib.data.download import receipts
 from credit_lib.errors import InputError
 from credit_lib.run.cache import library_digest, versions
 from credit_lib.run.pairing import cells_digest
@@ -49,6 +50,9 @@ def warn_of_drift(record: dict[str, Any], job: Job) -> None:
         then = record.get(section)
         if not isinstance(then, dict):
             continue
+        if section == "data":  # A record may list files that its chapter never read.
+            idle = set(job.data.unused([])) - set(now) | {receipts.FILE}
+            then = {name: checksum for name, checksum in then.items() if name not in idle}
         if names := sorted(str(n) for n in then.keys() | now.keys() if then.get(n) != now.get(n)):
             drift = f"{section} not as recorded: {', '.join(names)}"
             print(f"warning: this may not be an exact repeat; {drift}", file=sys.stderr)
@@ -56,7 +60,7 @@ def warn_of_drift(record: dict[str, Any], job: Job) -> None:
 
 def _conditions(job: Job) -> dict[str, dict[str, str]]:
     return {
-        "data": job.data.checksums_for(job.chapter),
+        "data": job.data.checksums_for(job.chapter, job.notebook),
         "code": {"notebook": cells_digest(job.notebook), "library": library_digest(job.chapter)},
         "versions": {name: versions().get(name, "absent") for name in _NUMERICAL},
     }

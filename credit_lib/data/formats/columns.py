@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 
 from credit_lib.data import notes
 from credit_lib.data.formats import datestrings, numerals
+from credit_lib.data.formats.numerals import TEXT
 from credit_lib.errors import InputError
 
 Unit = Literal["", "decimal", "percent"]
@@ -26,7 +27,7 @@ class Table:
     """The wanted columns of a file, as found, indexed by line number.
 
     `where` names the file in messages. `names` is its whole header, as written, and `unused`
-    the names in it that were not asked for.
+    the names in it that were not asked for. `evidence` is a `sample` of cells from elsewhere in it.
     """
 
     cells: pd.DataFrame
@@ -34,6 +35,7 @@ class Table:
     names: Sequence[str] = ()
     separator: str = ""
     unused: Sequence[str] = ()
+    evidence: Sequence[str] = ()
 
     def __contains__(self, name: str) -> bool:
         return name in self.cells
@@ -91,7 +93,8 @@ class Table:
         if name not in self:
             return self
         values, unreadable = self._values(name, unit)
-        outside = (values < low) | (values > high) | np.isinf(values)
+        unreadable |= np.isinf(values)
+        outside = ((values < low) | (values > high)) & ~unreadable
         faults = {"is not a number": unreadable, _outside(low, high, unit): outside}
         why = " or ".join(fault for fault, rows in faults.items() if rows.any())
         return self.drop(unreadable | outside, name, why, spare=spare)
@@ -104,16 +107,31 @@ class Table:
 
     def text(self, name: str, *, required: bool = False) -> pd.Series:
         """A column as trimmed text, NaN where it is empty. An identifier 101.0 is 101."""
+        return self.labels(name, required=required).astype(TEXT)
+
+    def labels(self, name: str, *, required: bool = False) -> pd.Series:
+        """As `text`, but as categories, which take far less memory."""
         codes, distinct = self._distinct(name)
         text = distinct.str.normalize("NFKC").str.strip(" \t\r\n\0")
         text = text.str.replace(r"^([0-9]+)[.,]0$", r"\1", regex=True)
         if (spoilt := text.str.fullmatch(_SPOILT)).any():
             why = "seems changed by a spreadsheet: import the column as text"
             self.refuse(self._spread(spoilt, codes, name), name, why)
-        column = self._spread(text.mask(text.isin(["", "#N/A"])), codes, name)
+        column = self._spread(text.mask(text.isin(["", "#N/A"])).astype("category"), codes, name)
         if required:
             self.refuse(column.isna(), name, "is empty")
         return column
+
+    def floats(self, name: str) -> pd.Series | None:
+        """The numbers, with infinity for any other text. None if a unit or more rows are needed."""
+        if (values := self._plain_numbers(name)) is not None:
+            return values
+        try:
+            values, unreadable = self._written_numbers(name, "")
+        except InputError:
+            return None
+        signed = self.cells[name][unreadable].astype(TEXT).str.contains("%").any()
+        return None if signed else values.mask(unreadable, math.inf)
 
     def numbers(
         self,
@@ -175,7 +193,7 @@ class Table:
             return pd.to_datetime(distinct, format="%Y-%m-%d", errors="coerce").dt.as_unit("us")
         try:
             parsed = datestrings.parse(
-                distinct.tolist(), monthly=monthly, ordered=ordered, neighbours=self._sample
+                distinct.tolist(), monthly=monthly, ordered=ordered, neighbours=self.sample
             )
         except datestrings.Ambiguous as doubt:
             line = self.cells.index[np.argmax(codes == doubt.place)]
@@ -242,27 +260,36 @@ class Table:
         return "," if marks == {","} else "."
 
     @cached_property
-    def _sample(self) -> list[str]:
+    def sample(self) -> list[str]:
         """Text cells from all over the table, which show how it writes numbers and dates."""
-        spaced = self.cells.iloc[:: max(len(self) // 300, 1)].select_dtypes("str")
-        return [cell for name in spaced for cell in spaced[name].dropna().unique().tolist()]
+        spaced = self.cells.iloc[:: max(len(self) // 300, 1)]
+        texts = [name for name in spaced if spaced[name].dtype.kind == "O"]
+        own = (str(cell) for name in texts for cell in spaced[name].dropna().unique().tolist())
+        return [*self.evidence, *own]
 
     @cached_property
     def _marks(self) -> set[str]:
-        return numerals.marks(numerals.tidy(pd.Series(self._sample, dtype="str")))
+        return numerals.marks(numerals.tidy(pd.Series(self.sample, dtype=TEXT)))
 
     def _distinct(self, name: str) -> tuple[np.ndarray, pd.Series]:
         """Each row's code, and the text of each code. A missing cell is empty text."""
-        codes, distinct = self.cells[name].factorize(use_na_sentinel=False)
-        text = pd.Series(distinct).astype("str").fillna("")
+        column = self.cells[name]
+        if isinstance(column.dtype, pd.CategoricalDtype) and not column.hasnans:
+            codes = column.cat.codes.to_numpy()  # Narrow, where those of `factorize` take 8 bytes.
+            order = pd.unique(codes)
+            places = np.zeros(len(column.cat.categories), codes.dtype)
+            places[order] = np.arange(len(order))
+            return places[codes], pd.Series(column.cat.categories[order]).astype(TEXT)
+        codes, distinct = column.factorize(use_na_sentinel=False)
+        text = pd.Series(distinct).astype(TEXT).fillna("")
         return codes, text.str.removesuffix(".0") if distinct.dtype.kind == "f" else text
 
     def _spread(self, values: pd.Series, codes: np.ndarray, name: str) -> pd.Series:
-        return pd.Series(values.array.take(codes), self.cells.index, name=name)
+        return pd.Series(values.array[codes], self.cells.index, name=name, copy=False)
 
     def _raise(self, line: int, name: str, why: str) -> NoReturn:
         cell = self.cells.at[line, name]
-        value = "" if pd.isna(cell) else str(cell).strip()[:40]
+        value = "" if pd.isna(cell) or cell == math.inf else str(cell).strip()[:40]
         subject = f"{name} {value!r}" if value else name
         raise InputError(f"{self.where}, line {line}: {subject} {why}")
 

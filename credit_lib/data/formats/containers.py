@@ -51,11 +51,16 @@ class Member:
 
 @contextmanager
 def reading(path: Path) -> Iterator[None]:
-    """Turn the faults of a missing, damaged or locked file into an error that names it."""
+    """Turn a missing, damaged or locked file, or a lack of memory, into an error that names it."""
     try:
         yield
     except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError) as error:
         raise InputError(f"{path.name} is damaged or cut off; get it again ({error})") from error
+    except MemoryError:
+        raise InputError(
+            f"memory ran out while reading {path.name}. Close other programs, or export fewer "
+            "years or firms."
+        ) from None
     except OSError as error:
         raise InputError(f"{path.name} cannot be read: {error.strerror or error}") from error
 

@@ -13,6 +13,7 @@ import pyarrow.csv
 from credit_lib.data.formats import lines
 from credit_lib.data.formats.containers import OPENING_BYTES, Opener
 from credit_lib.data.formats.header import MAX_TITLE_ROWS, Header, Wanted, rank
+from credit_lib.data.formats.numerals import TEXT
 from credit_lib.errors import InputError
 
 BLOCK_CHARACTERS = 2**22
@@ -102,7 +103,7 @@ def _regular(block: str, found: Layout, first_line: int) -> pd.DataFrame | None:
         return None
     if len(table) != block.count("\n") + (not block.endswith("\n")):
         return None
-    frame = pd.DataFrame({name: table[place].to_pandas() for name, place in used.items()})
+    frame = pd.DataFrame({name: pd.array(table[place], dtype=TEXT) for name, place in used.items()})
     frame.index += first_line
     return frame
 
@@ -120,7 +121,7 @@ def _ragged(block: str, found: Layout, first_line: int, where: str) -> pd.DataFr
             line = first_line + reader.line_num
     except csv.Error as error:
         raise InputError(f"{where}, line {line}: {error}") from error
-    return pd.DataFrame(list(rows.values()), list(rows), list(places), dtype="str")
+    return pd.DataFrame(list(rows.values()), list(rows), list(places), dtype=TEXT)
 
 
 def _full_row(row: list[str], width: int, found: Layout) -> list[str] | None:

@@ -1,7 +1,11 @@
 """Numbers as people and spreadsheets write them."""
 
+from typing import Any
+
 import pandas as pd
 
+# Text whose missing value is NaN, held by Arrow. pandas 2 has it under another name.
+TEXT: Any = "string[pyarrow_numpy]" if pd.__version__ < "3" else "str"
 MISSING = (
     *("", ".", "..", "-", "--", "–", "—", "na", "n/a", "n.a.", "nan", "nat", "nd", "null"),
     *("none", "<na>", "#n/a", "#na", "#n/a n/a"),

@@ -10,6 +10,7 @@ import pyarrow.parquet as pq
 
 from credit_lib.data.formats.containers import Opener
 from credit_lib.data.formats.header import Header
+from credit_lib.data.formats.numerals import TEXT
 from credit_lib.errors import InputError
 
 _BATCH_ROWS = 2**16
@@ -55,6 +56,8 @@ def _column(batch: pa.RecordBatch, name: str) -> pd.Series:
         frequency = json.loads(notes[b"ARROW:extension:metadata"])["freq"]
         ordinals = values.fill_null(pd.NaT.value).to_numpy()
         return _periods(pd.Series(pd.PeriodIndex.from_ordinals(ordinals, freq=frequency)))
+    if pa.types.is_string(values.type) or pa.types.is_large_string(values.type):
+        return pd.Series(pd.array(values, dtype=TEXT))
     column = values.to_pandas(date_as_object=False)
     return _periods(column) if isinstance(column.dtype, pd.PeriodDtype) else column
 
@@ -63,4 +66,4 @@ def _periods(column: pd.Series) -> pd.Series:
     """Months as text, which keeps the fact that they name no day; other periods as dates."""
     if column.dtype != "period[M]":
         return column.dt.to_timestamp()
-    return column.astype("category").cat.rename_categories(str).astype("str")
+    return column.astype("category").cat.rename_categories(str).astype(TEXT)

@@ -10,6 +10,7 @@ import pandas as pd
 
 from credit_lib.data.formats.containers import Opener
 from credit_lib.data.formats.header import Header
+from credit_lib.data.formats.numerals import TEXT
 from credit_lib.errors import InputError
 
 _BATCH_ROWS = 2**15
@@ -79,4 +80,4 @@ def _transported(column: pd.Series, field: dict[str, Any]) -> pd.Series:
 def _plain(column: pd.Series) -> pd.Series:
     if column.dtype == "float32":  # By way of its shortest spelling, so that 0.05 stays 0.05.
         return pd.Series(column.to_numpy().astype(str).astype(float), column.index)
-    return column if column.dtype.kind in "iufM" else column.astype("str")
+    return column if column.dtype.kind in "iufM" else column.astype(TEXT)

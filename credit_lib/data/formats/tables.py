@@ -4,7 +4,7 @@ However a file was saved, it gives the clean file's cells or an `InputError` tha
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
@@ -18,6 +18,7 @@ from credit_lib.data.formats import (
     delimited,
     header,
     parquet,
+    pieces,
     statistical,
     workbook,
 )
@@ -50,16 +51,23 @@ def read_table(
     *,
     sheet: str = "",
     only: bool = False,
+    numeric: Collection[str] = (),
+    keep: Callable[[Table], pd.Series] | None = None,
+    keep_note: str = "",
 ) -> Table:
     """Read the named columns, whatever their case, spacing and order.
 
     Titles above the header, a row of units, empty rows and a closing total or note are left out.
     Of several sheets or zipped files, the one with the columns is read; `sheet` breaks a tie,
     or is the `only` one that will do.
+
+    A long file is read in pieces. Of each, only the rows that `keep` marks are held, and the
+    `numeric` columns as floats. If `keep_note` says what the other rows are, they are counted.
     """
     wanted = Wanted(required, optional, aliases or {})
-    tables = list(_tables(path, wanted, sheet, containers.MAX_FILE_BYTES, only))
-    return replace(tables[0], cells=pd.concat([table.cells for table in tables]))
+    tables = _tables(path, wanted, sheet, containers.MAX_FILE_BYTES, only)
+    with containers.reading(path):
+        return pieces.joined(_kept(tables, keep, keep_note) if keep else tables, numeric)
 
 
 def read_batches(
@@ -71,7 +79,7 @@ def read_batches(
 
 def has_columns(path: Path, names: Sequence[str], aliases: Aliases | None = None) -> bool:
     """Whether the file holds a table with all of these columns."""
-    parts = _parts(path, Wanted(names, (), aliases or {}), "", containers.MAX_FILE_BYTES)
+    parts = _parts(path, Wanted(names, (), aliases or {}), "", containers.MAX_STREAMED_BYTES)
     return any(not part.header.missing for part in parts)
 
 
@@ -79,9 +87,11 @@ def _tables(
     path: Path, wanted: Wanted, sheet: str, limit: int, only: bool = False
 ) -> Iterator[Table]:
     parts = list(_parts(path, wanted, sheet, limit))
-    if only and not (parts := [p for p in parts if p.name.strip().lower() == sheet.lower()]):
+    if only and not (named := [p for p in parts if p.name.strip().lower() == sheet.lower()]):
+        if len(parts) == 1:
+            header.check(parts[0].header, parts[0].where)
         raise InputError(f"{path.name} has no sheet called {sheet}")
-    part = _choose(parts, path, sheet)
+    part = _choose(named if only else parts, path, sheet)
     if guessed := part.header.guessed:
         written = part.header.names[part.header.positions[guessed]][:40]
         notes.add(
@@ -95,6 +105,16 @@ def _tables(
             yield Table(cells, part.where, part.header.names, part.separator, part.header.unused)
     if not rows:
         raise InputError(f"{part.where} has no rows of data")
+
+
+def _kept(tables: Iterable[Table], keep: Callable[[Table], pd.Series], why: str) -> Iterator[Table]:
+    left_out, where = 0, ""
+    for table in tables:
+        kept = replace(table.rows(keep(table)), evidence=table.sample)
+        left_out, where = left_out + len(table) - len(kept), table.where
+        yield kept
+    if left_out and why:
+        notes.add(f"{where}: left out {notes.count(left_out, 'row')}: {why.rstrip('.')}.")
 
 
 def _choose(parts: list[_Part], path: Path, sheet: str) -> _Part:

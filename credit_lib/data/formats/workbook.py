@@ -12,6 +12,7 @@ from python_calamine import CalamineError, CalamineWorkbook
 
 from credit_lib.data.formats.containers import MAX_WORKBOOK_BYTES, Opener, check_size
 from credit_lib.data.formats.header import Header, simplified
+from credit_lib.data.formats.numerals import TEXT
 from credit_lib.errors import InputError
 
 Rows = list[list[Any]]
@@ -45,7 +46,7 @@ def batches(rows: Rows, header: Header) -> Iterator[pd.DataFrame]:
 def _column(values: Sequence[object]) -> pd.Series:
     if all(type(value) in (float, int) or value == "" for value in values):
         return pd.Series([np.nan if value == "" else value for value in values], dtype=float)
-    return pd.Series([_text(value) for value in values], dtype="str")
+    return pd.Series([_text(value) for value in values], dtype=TEXT)
 
 
 def _text(value: object) -> str:

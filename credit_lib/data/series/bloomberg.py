@@ -5,6 +5,7 @@ from pathlib import Path
 
 from credit_lib.data.formats import glance
 from credit_lib.data.formats.header import simplified
+from credit_lib.data.formats.numerals import TEXT
 from credit_lib.data.formats.tables import Table, read_table
 from credit_lib.data.series import tickers
 from credit_lib.data.series.timeseries import DATE
@@ -51,7 +52,7 @@ def _one_security(top: glance.Top) -> bool:
 
 def _below_fields(table: Table) -> Table:
     """Without the rows that name each column's field, between the tickers and the first date."""
-    return table.rows(table.cells["date"].astype("str").str.contains(r"\d").cummax())
+    return table.rows(table.cells["date"].astype(TEXT).str.contains(r"\d").cummax())
 
 
 def _check_fields(path: Path, top: glance.Top, names: Mapping[str, str]) -> None:

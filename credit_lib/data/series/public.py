@@ -7,6 +7,7 @@ import pandas as pd
 
 from credit_lib.data import notes
 from credit_lib.data.formats.columns import Unit
+from credit_lib.data.formats.numerals import TEXT
 from credit_lib.data.formats.tables import Table, read_table
 from credit_lib.data.series import bloomberg, tickers, timeseries
 from credit_lib.data.series.timeseries import (
@@ -64,7 +65,7 @@ def authors_returns(path: Path) -> pd.DataFrame:
     """Asvanunt and Richardson's excess returns on credit, government bonds and the S&P 500."""
     names = ["CORP_XS", "GOVT_XS", "SP500_XS"]
     table = read_table(path, ["date", *names], aliases=DATE, sheet="Credit Risk Premium")
-    dated = table.cells["date"].astype("str").str.contains(r"^\W*(?:\d|\w{3,9}\W+\d)")
+    dated = table.cells["date"].astype(TEXT).str.contains(r"^\W*(?:\d|\w{3,9}\W+\d)")
     table = table.rows(dated[::-1].cummax()[::-1])  # Disclosures may follow the last month.
     columns = {name: table.numbers(name, -0.6, 0.6, unit="decimal") for name in names}
     frame = monthly(table, columns)
@@ -152,7 +153,7 @@ def he_kelly_manela(path: Path) -> pd.DataFrame:
 
 def _french(path: Path, names: list[str]) -> pd.DataFrame:
     table = read_table(path, ["date", *names], aliases=DATE)
-    annual = table.cells["date"].astype("str").str.contains(r"(?i)^\s*(?:annual|\d{4}(?:\.0)?\s*$)")
+    annual = table.cells["date"].astype(TEXT).str.contains(r"(?i)^\s*(?:annual|\d{4}(?:\.0)?\s*$)")
     table = table.rows(~annual.cummax())
     codes = (-99.99, -999)
     columns = {n: table.numbers(n, -80, 80, unit="percent", missing=codes) for n in names}

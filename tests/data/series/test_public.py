@@ -315,6 +315,10 @@ def test_two_different_rows_for_one_date_are_refused(tmp_path, key):
 @pytest.mark.parametrize("key", [key for key in SAMPLES if key != "index_returns"])
 def test_missing_is_missing(tmp_path, clean, key):
     sample = SAMPLES[key]
+    if key in ("authors_returns", "ice_ratings"):
+        with pytest.raises(InputError, match="no value for the end of 2001-02"):
+            read(key, save(tmp_path, key, with_cell(key, ".")))
+        return
     for mark in ("NaN", ".", *["-99.99", "-999"] * key.startswith("french")):
         column = read(key, save(tmp_path, key, with_cell(key, mark)))[sample.column]
         assert np.isnan(column.get(sample.index, np.nan))
