@@ -58,6 +58,20 @@ def _record(args: argparse.Namespace) -> bool:
     return record_estimates(project, args.chapters, folder, check=args.check)
 
 
+def _assign(args: argparse.Namespace) -> None:
+    project, folder = find_project(), _data_folder(args)
+    from credit_lib.publish.assign import assign
+
+    out = args.out or _BUILD / "homework" / args.chapter
+    assign(project, args.chapter, args.roster, folder, out, seed=args.seed, column=args.column)
+
+
+def _mark(args: argparse.Namespace) -> None:
+    from credit_lib.publish.mark import mark
+
+    mark(args.folder, args.key, args.out)
+
+
 def _params(args: argparse.Namespace) -> None:
     print(read_parameters(find_project().script(args.chapter)).describe())
 
@@ -95,7 +109,7 @@ def _status(args: argparse.Namespace) -> None:
 def _fetch(args: argparse.Namespace) -> bool:
     from credit_lib.data.download.fetch import fetch_all
 
-    return not fetch_all(_data_folder(args, may_be_new=True))
+    return not fetch_all(_data_folder(args, may_be_new=True), keys=getattr(args, "keys", ()))
 
 
 def _data_folder(args: argparse.Namespace, *, may_be_new: bool = False) -> Path:
@@ -173,6 +187,20 @@ def _parser() -> argparse.ArgumentParser:
     )
     sweep.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
+    about = "write each student a notebook with their own numbers, and a key"
+    assign = command("assign", _assign, about, "chapter", "data")
+    assign.add_argument("--roster", type=Path, required=True, metavar="FILE", help="the class list")
+    assign.add_argument("--column", default="", metavar="NAME", help="its column of names or ids")
+    assign.add_argument("--seed", type=int, default=0, help="another seed gives other numbers")
+    assign.add_argument(
+        "--out", type=Path, metavar="DIR", help=f"default: {_BUILD / 'homework' / 'CHAPTER'}"
+    )
+
+    mark = command("mark", _mark, "mark returned notebooks against the key, without running them")
+    mark.add_argument("folder", type=Path, metavar="DIR", help="searched with its subfolders")
+    mark.add_argument("--key", type=Path, metavar="FILE", help="default: key.csv in or above DIR")
+    mark.add_argument("--out", type=Path, metavar="FILE", help="default: DIR/marks.csv")
+
     command("pdf", _pdf, "print the built chapters as handouts, with Chromium", "out")
     init = command("init", _init, "copy the notebooks and pages to a folder, to edit them")
     init.add_argument("folder", type=Path, metavar="DIR")
@@ -184,4 +212,6 @@ def _parser() -> argparse.ArgumentParser:
         "data",
     )
     data.add_argument("verb", choices=("status", "fetch"))
+    about = "fetch only these, such as osbap (default: the small public files)"
+    data.add_argument("keys", nargs="*", metavar="NAME", help=about)
     return parser

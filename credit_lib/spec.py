@@ -30,7 +30,10 @@ Cell = tuple[str, str, str, str]  # exhibit, part, row, column
 
 @dataclass(frozen=True)
 class Parameter:
-    """One parameter. `paper` is the paper's setting, and its type is the parameter's type."""
+    """One parameter. `paper` is the paper's setting, and its type is the parameter's type.
+
+    An `optional` one may be missing from a notebook, as from those written before it was.
+    """
 
     name: str
     paper: Value
@@ -42,6 +45,7 @@ class Parameter:
     below: float | None = None
     choices: list[Value] | None = None
     not_before: str | None = None
+    optional: bool = False
 
     @property
     def allowed(self) -> str:
@@ -92,6 +96,7 @@ def check_parameters(
     declared: Mapping[str, Parameter], values: Mapping[str, object]
 ) -> dict[str, Value]:
     """Check each declared parameter's value, then the order of those that have one."""
+    values = {**{name: spec.paper for name, spec in declared.items() if spec.optional}, **values}
     checked: dict[str, Any] = {name: spec.checked(values[name]) for name, spec in declared.items()}
     for name, spec in declared.items():
         if spec.not_before and checked[name] < checked[spec.not_before]:

@@ -44,7 +44,7 @@ def read_roster(path: Path, column: str = "") -> Roster:
     for line, row in enumerate(rows, start=1):
         if not any(row) or (at is not None and line <= at + 1):
             continue
-        name = " ".join(row[place] for place in places if place < len(row) and row[place])
+        name = " ".join(word for place in places if place < len(row) for word in row[place].split())
         if not name:
             unnamed.append(str(line))
         elif (first := lines.setdefault(identity(name), (line, name))[0]) != line:
@@ -107,7 +107,7 @@ def _only_column(path: Path, rows: Rows, column: str) -> int:
     if column:
         raise InputError(f"{path.name} has no column {column!r}; it starts with {first}")
     used = {place for row in rows for place, cell in enumerate(row) if cell}
-    if len(used) > 1 or (any(first) and re.search(r"[;|]|,\S", "".join(first))):
+    if len(used) > 1 or (any(first) and re.search(r"[;|\t]|,\S", "".join(first))):
         raise InputError(
             f"{path.name} has several columns and none headed name, student or id: it starts "
             f"with {first}. Add such a heading, or name the column with --column"

@@ -91,4 +91,5 @@ def _keep_earlier(target: Path, content: bytes) -> None:
     """A lecturer may have written in the earlier sheet, so it is set aside and not replaced."""
     if target.is_file() and target.read_bytes() != content:
         names = (target.with_stem(f"{target.stem}-{n}") for n in itertools.count(1))
-        print(f"The earlier sheet is kept as {target.rename(next(n for n in names if not n.exists()))}")
+        aside = target.rename(next(name for name in names if not name.exists()))
+        print(f"The earlier sheet is kept as {aside}")

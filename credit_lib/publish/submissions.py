@@ -1,4 +1,4 @@
-"""A student's notebook as a file: what it is called, and the answers saved in it. Nothing is run."""
+"""A student's notebook as a file: its name, and the answers saved in it. Nothing is run."""
 
 import ast
 import hashlib
@@ -36,6 +36,11 @@ def file_stem(student: str) -> str:
     return f"{safe.replace('.', '_')}-{hashlib.sha256(student.encode('utf-8')).hexdigest()[:6]}"
 
 
+def exercises_in(source: str) -> list[str]:
+    """The exercises that a cell's code answers."""
+    return _CALL.findall(source)
+
+
 def notebooks_under(folder: Path) -> list[Path]:
     """The notebooks below a folder, without checkpoints and other hidden copies."""
     found = (path for path in folder.rglob("*") if path.suffix.lower() == ".ipynb")
@@ -69,7 +74,7 @@ def _answers(cell: dict[str, Any]) -> Iterator[tuple[str, float | None]]:
     source = "".join(cell["source"])
     plain = (output.get("data", {}).get("text/plain", "") for output in cell.get("outputs", []))
     saved = dict(_SHOWN.findall("\n".join("".join(text) for text in plain)))
-    for name in _CALL.findall(source):
+    for name in exercises_in(source):
         typed = _typed(source, name)
         if typed is not None:
             yield name, _number(saved.get(name) if typed is Ellipsis else typed)

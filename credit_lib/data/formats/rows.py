@@ -58,4 +58,4 @@ def _split(text: str, separator: str) -> Rows:
 
 def _text(cell: object) -> str:
     whole = isinstance(cell, float) and cell.is_integer()
-    return " ".join((f"{cell:.0f}" if whole else str(cell)).split())
+    return (f"{cell:.0f}" if whole else str(cell)).strip()

@@ -1,0 +1,47 @@
+import openpyxl
+import pytest
+
+from credit_lib.data.course import read_roster
+from credit_lib.errors import InputError
+
+TWO = ["Zoë Null", "Li Wei"]
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding", "students"),
+    [
+        ("name\nZoë Null\nLi Wei\n", "utf-8-sig", TWO),
+        ("Zoë Null\r\n\r\nLi Wei", "cp1252", TWO),
+        ("Fixed income, 2026\n\nNo.;Student name;Grade\n1;Zoë Null;\n2;Li  Wei;\n", "utf-16", TWO),
+        ("Surname\tFirst name\tEmail\nNull\tZoë\tz@x\nWei\tLi\tl@x\n", "utf-8", TWO),
+        ('Student,ID\n"Null, Zoë",1\n"Wei, Li",2\n', "utf-8", ["Null, Zoë", "Wei, Li"]),
+        ("Name\nNull, Zoë\nWei, Li\n", "utf-8", ["Null, Zoë", "Wei, Li"]),
+        ("Student ID,Group\n007,a\n1e5,b\n", "utf-8", ["007", "1e5"]),
+        ("name\nNA\nTotal\n#1\nNone\n", "utf-8", ["NA", "Total", "#1", "None"]),
+    ],
+)
+def test_a_class_list_as_people_save_it(tmp_path, text, encoding, students):
+    (tmp_path / "class.csv").write_bytes(text.encode(encoding))
+    assert read_roster(tmp_path / "class.csv").students == students
+
+
+def test_a_workbook_and_a_chosen_column(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Name", "Candidate"], ["Li Wei", 20260001], ["Li Wei", 20260002], ["Ann", None]):
+        book.active.append(row)
+    book.save(tmp_path / "class.xlsx")
+    with pytest.raises(InputError, match="rows 2 and 3: 'Li Wei' is listed twice.*--column"):
+        read_roster(tmp_path / "class.xlsx")
+    roster = read_roster(tmp_path / "class.xlsx", "candidate")
+    assert roster.students == ["20260001", "20260002"]
+    assert "no name: row 4" in roster.account
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("", "empty"), ("name\n", "no students"), ("a,b\n1,2\n", "--column"), ("a\tb\n", "--column")],
+)
+def test_a_list_that_cannot_be_used_says_why(tmp_path, text, cause):
+    (tmp_path / "class.csv").write_text(text)
+    with pytest.raises(InputError, match=f"class.csv.*{cause}"):
+        read_roster(tmp_path / "class.csv")
