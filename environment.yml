@@ -1,5 +1,5 @@
 # conda env create -f environment.yml, from this folder.
-# Conda supplies Python; pip supplies the same pinned set that `make book` installs.
+# Conda supplies Python; pip supplies the whole pinned set, as `make test` does.
 name: credit-book
 channels: [conda-forge]
 dependencies:

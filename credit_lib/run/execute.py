@@ -112,6 +112,9 @@ def _kernel(scratch: Path, environment: Mapping[str, str]) -> _Kernel:
 def _failure(chapter: str, error: papermill.PapermillExecutionError) -> Exception:
     if error.ename == InputError.__name__:
         return InputError(f"{chapter}: {error.evalue}")
+    if error.ename.endswith("MemoryError") or error.ename == "OutOfMemoryException":
+        advice = "Close other programs, set CREDIT_BOOK_JOBS=1, or use fewer years of data."
+        return ChapterError(f"{chapter}: memory ran out. {advice}")
     trace = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(error.traceback))
     lines = [line for line in trace.splitlines() if re.match(r"Cell In|File |-+> ", line)]
     where = "".join(f"\n  {line}" for line in lines[:12])

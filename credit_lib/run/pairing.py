@@ -93,3 +93,9 @@ def _write_twin(path: Path, notebook: NotebookNode, script: Path) -> None:
         write(path, nbformat.writes(notebook))
         # Jupytext refuses to open a twin that is newer than its script.
         os.utime(path, ns=(script.stat().st_mtime_ns,) * 2)
+
+
+def write_twins(project: Project) -> None:
+    """Bring every chapter's twin up to date, and run nothing."""
+    for chapter in project.chapters():
+        load_notebook(project, chapter)

@@ -42,9 +42,11 @@ class Job:
     @cached_property
     def key(self) -> str:
         code = (cells_digest(self.notebook), cache.library_digest(self.chapter), cache.versions())
-        return digest(
-            code, self.parameters, self.data.checksums_for(self.chapter), self.results, self.beside
+        data = (
+            self.data.checksums_for(self.chapter, self.notebook),
+            self.data.unread_for(self.notebook),
         )
+        return digest(code, self.parameters, data, self.results, self.beside)
 
     def run(self) -> NotebookNode:
         """Execute the notebook here."""
