@@ -21,8 +21,6 @@ sphinx:
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     html_copy_source: false
-    # Summaries are fetched page by page, which a browser refuses to do from file://.
-    html_show_search_summary: false
     mathjax_path: vendor/mathjax/tex-chtml-full.js
     mathjax3_config:
       options: {enableMenu: false}

@@ -97,8 +97,7 @@ def no_sphinx(monkeypatch):
             (html / name).parent.mkdir(parents=True, exist_ok=True)
             (html / name).write_bytes(content)
 
-    for command in ("build", "rerun"):
-        monkeypatch.setattr(f"credit_lib.publish.{command}.build_site", build_site)
+    monkeypatch.setattr("credit_lib.publish.build.build_site", build_site)
 
 
 @pytest.fixture

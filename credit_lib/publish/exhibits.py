@@ -7,7 +7,7 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from credit_lib.markup import Html, fenced, raw, tag
+from credit_lib.markup import Html, fenced, join, raw, tag
 from credit_lib.run.harvest import record_of
 
 _SLIDER = "application/vnd.vegalite.v5+json"
@@ -22,12 +22,14 @@ def render_output(output: NotebookNode, folder: str, files: dict[str, bytes]) ->
         return ""
     if record.get("kind") == "exhibit":
         return raw(_exhibit(record, data, f"{folder}/{record['anchor']}", files))
+    if record.get("kind") == "unavailable":
+        return raw(tag("div", Html(data["text/html"]), data_exhibit=record["label"]))
     if "image/png" in data:
         source = f"data:image/png;base64,{data['image/png']}"
         return raw(tag("img", src=source, alt=data.get("text/plain", "Figure")))
     if "text/html" in data:
         markup = Html(data["text/html"])
-        return raw(markup if record else tag("div", markup, class_="cb-scroll")) if markup else ""
+        return raw(tag("div", markup, class_="" if record else "cb-scroll")) if markup else ""
     if "text/markdown" in data:
         return data["text/markdown"]
     return raw(tag("pre", output.get("text", data.get("text/plain", "")), class_="cb-output"))
@@ -58,16 +60,25 @@ def _exhibit(
             if _SLIDER in data
             else [Html(data["text/html"])]
         )
-    link = tag(
-        "a",
-        f"Download {path[-3:].upper()}",
-        href=path,
-        download=path.replace("/", "-").removeprefix("exhibits-"),
-    )
-    attributes = {"id": record["anchor"], "data_evidence": record["evidence"]}
+    links = _links(path, record["anchor"])
+    inside = join(body).replace("</figcaption>", f" {links}</figcaption>", 1)
     return tag(
-        "figure", *body, tag("p", link, class_="cb-download"), class_="cb-figure", **attributes
+        "figure",
+        Html(inside if links in inside else inside + links),
+        class_="cb-figure",
+        id=record["anchor"],
+        data_evidence=record["evidence"],
+        data_exhibit=record.get("label"),
+        data_part=record.get("part"),
     )
+
+
+def _links(path: str, anchor: str) -> Html:
+    """The exhibit's file, and its own address."""
+    kind, name = path[-3:].upper(), path.replace("/", "-").removeprefix("exhibits-")
+    download = tag("a", kind, href=path, download=name, title=f"Download as {kind}")
+    here = tag("a", "#", href=f"#{anchor}", title="Link to this exhibit")
+    return tag("span", download, " ", here, class_="cb-download")
 
 
 def _slider(record: dict[str, Any], data: dict[str, Any]) -> Html:

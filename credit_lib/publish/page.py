@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,6 +17,7 @@ from credit_lib.run.harvest import Run, record_of
 from credit_lib.run.pairing import tags
 
 _HIDDEN_CODE = {"exhibit", "wide", "hide", "parameters", "injected-parameters"}
+_WORK = {"given": "Given", "answer": "Your answer, in the notebook"}
 _HEADING = re.compile(r"^#{1,6} .*$", re.M)
 _FRONT_MATTER = "---\nhtml_theme.sidebar_secondary.remove: true\n---"
 
@@ -32,12 +34,37 @@ class Page:
 class _Row:
     prose: list[str]
     code: list[str] = field(default_factory=list)
-    exhibit: list[str] = field(default_factory=list)
+    exhibits: list[str] = field(default_factory=list)
 
     def __str__(self) -> str:
-        parts = {"prose": self.prose, "code": self.code, "exhibit": self.exhibit}
+        """Exhibits after the first go wherever there is room, beside the code or under it."""
+        first, more = self.exhibits[:1], self.exhibits[1:]
+        parts = {"prose": self.prose, "code": self.code, "exhibit": first, "more": more}
         columns = [_box(f"cb-{name}", *blocks) for name, blocks in parts.items() if any(blocks)]
-        return _box("cb-row" if any(self.exhibit) else "cb-row cb-pair", *columns)
+        return _box("cb-row" if first else "cb-row cb-pair", *columns)
+
+
+@dataclass
+class _Wide:
+    """Outputs at their own width. They stand beside the prose before them if there is room."""
+
+    prose: str = ""
+    blocks: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        return _box("cb-wide", self.prose and _box("cb-lead", self.prose), *self.blocks)
+
+
+@dataclass
+class _Exercise:
+    number: int
+    prose: str
+    work: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        title = raw(tag("p", f"Exercise {self.number}", class_="cb-label"))
+        work = _box("cb-work", *self.work) if self.work else ""
+        return _box("cb-exercise", _box("cb-question", title, self.prose), work)
 
 
 @dataclass
@@ -61,7 +88,8 @@ class _Layout:
         self._exercises = 0
         cells = [cell for cell in run.notebook.cells if cell.cell_type == "code"]
         quoted = [code for cell in cells for code, _ in _quoted(cell)]
-        self._narrow = reflow([*quoted, *(cell.source for cell in cells if "row" in tags(cell))])
+        narrow = [cell.source for cell in cells if {"row", *_WORK} & set(tags(cell))]
+        self._narrow = reflow([*quoted, *narrow])
 
     def add(self, cell: NotebookNode) -> None:
         marks = set(tags(cell))
@@ -76,21 +104,23 @@ class _Layout:
             )
         elif cell.cell_type == "markdown":
             self._add_prose(cell.source, marks)
+        elif (work := marks & _WORK.keys()) and isinstance(self._last(), _Exercise):
+            label = raw(tag("p", _WORK[work.pop()], class_="cb-label"))
+            self._last().work += [label, *self._code(cell)]
         elif "row" in marks:
             row = self._open_row()
             row.code += self._code(cell)
-            row.exhibit += self._outputs(cell)
+            row.exhibits += self._outputs(cell)
         elif "exhibit" in marks and isinstance(self._last(), _Row):
-            self._last().exhibit += self._outputs(cell)
+            self._last().exhibits += self._outputs(cell)
         elif blocks := self._code(cell) + self._outputs(cell):
-            self.blocks.append(_box("cb-wide", *blocks))
+            self._open_wide().blocks += [_box("cb-piece", block) for block in blocks]
 
     def _add_prose(self, text: str, marks: set[str]) -> None:
         headings, body = split_headings(text)
         if "exercise" in marks:
             self._exercises += 1
-            title = raw(tag("p", f"Exercise {self._exercises}", class_="cb-label"))
-            self.blocks += [headings, _box("cb-exercise", title, body)]
+            self.blocks += [headings, _Exercise(self._exercises, body)]
         elif "difference" in marks:
             self.blocks += [headings, _box("cb-difference", body)]
         else:
@@ -102,6 +132,14 @@ class _Layout:
             self.blocks[-1] = _Row([last])
         elif not isinstance(last, _Row):
             self.blocks.append(_Row([]))
+        return self._last()
+
+    def _open_wide(self) -> _Wide:
+        last = self._last()
+        if isinstance(last, _Prose):
+            self.blocks[-1] = _Wide(last)
+        elif not isinstance(last, _Wide):
+            self.blocks.append(_Wide())
         return self._last()
 
     def _last(self) -> Any:
@@ -123,19 +161,18 @@ class _Layout:
         return [block for block in rendered if block]
 
 
-def chapter_page(run: Run, notebook_path: str, opening: str = "") -> Page:
-    """The chapter's page. `opening` becomes its first section."""
+def chapter_page(
+    run: Run, notebook_path: str, opening: str = "", launchers: Mapping[str, str] | None = None
+) -> Page:
+    """The chapter's page. `opening` becomes its first section; `launchers` are named addresses."""
     layout = _Layout(run)
     for cell in run.notebook.cells:
         layout.add(cell)
     text = "\n\n".join(filter(None, map(str, layout.blocks)))
     layout.files[notebook_path] = nbformat.writes(handed_out(run.notebook)).encode("utf-8")
-    link = tag("a", "Download the notebook", href=notebook_path, download=f"{run.name}.ipynb")
-    tools = [raw(tag("p", link, class_="cb-download cb-tools"))]
-    if 'class="cb-row' in text:
-        tools.append(
-            "```{contents}\n:local:\n:depth: 1\n:backlinks: none\n:class: cb-contents\n```"
-        )
+    links = [tag("a", "Download the notebook", href=notebook_path, download=f"{run.name}.ipynb")]
+    links += [tag("a", f"Open in {name}", href=url) for name, url in (launchers or {}).items()]
+    tools = [raw(tag("p", *links, class_="cb-tools", data_authors=run.paper.authors))]
     if 'class="cb-slider"' in text:
         tools.append(raw(Html('<script defer src="_static/vendor/vega.js"></script>')))
     under_title = "\n\n".join(["", *tools])

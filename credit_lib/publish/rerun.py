@@ -1,13 +1,11 @@
 """`credit-book run`: one chapter with other parameters or data, as a page of its own."""
 
-import re
 from collections.abc import Mapping
 from pathlib import Path
 
 from credit_lib.claims import claims_csv, variants_csv
 from credit_lib.publish import moved
-from credit_lib.publish.page import chapter_page
-from credit_lib.publish.site import build_site, common_sources
+from credit_lib.publish.alone import write_page
 from credit_lib.results import results_csv
 from credit_lib.run import record
 from credit_lib.run.files import write
@@ -18,9 +16,6 @@ from credit_lib.run.parameters import read_parameters
 from credit_lib.run.project import Project
 from credit_lib.run.runner import DataFolder, Job, run_cached, succeeded
 from credit_lib.run.terminal import report
-
-_LINK_TO_PAGE = re.compile(r"(?<!\\)\[([^\[\]]+)\]\([\w./-]+\.md(?:#[\w-]+)?\)")
-_REFERENCES = "\n## References\n\n```{bibliography}\n```\n"
 
 
 def rerun(
@@ -54,18 +49,7 @@ def rerun(
             None if isinstance(default, Exception) else moved.moves(run, harvest(chapter, default))
         )
         record_text = record.record_text(job)
-        for cell in run.notebook.cells:
-            if cell.cell_type == "markdown":  # The book's other pages are not here to link to.
-                cell.source = _LINK_TO_PAGE.sub(r"\1", cell.source)
-        page = chapter_page(run, f"{chapter}.ipynb", moved.opening(changed, moves, record_text))
-        text = page.text + (_REFERENCES if "{cite" in page.text else "")
-        toc = f"format: jb-article\nroot: {chapter}\n"
-        sources = {
-            **common_sources(project),
-            "_toc.yml": toc.encode(),
-            f"{chapter}.md": text.encode(),
-        }
-        build_site(sources, page.files, out.staging)
+        write_page(project, run, moved.opening(changed, moves, record_text), out.staging)
         write(out.staging / "results.csv", results_csv(run.results))
         write(out.staging / "claims.csv", claims_csv(run.findings))
         write(out.staging / "variants.csv", variants_csv(run.findings))

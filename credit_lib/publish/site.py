@@ -1,6 +1,5 @@
 """Hands a set of MyST pages to Jupyter Book, and adds the scripts that work offline."""
 
-import contextlib
 import os
 import re
 import shutil
@@ -8,27 +7,25 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Mapping
-from importlib import metadata
 from pathlib import Path
 
 from credit_lib.errors import ChapterError
-from credit_lib.run.cache import cache_folder
-from credit_lib.run.files import files_under, write
+from credit_lib.publish import assets
+from credit_lib.publish.finish import finished
+from credit_lib.run.files import write
 from credit_lib.run.project import Project
 
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 _STRICT = ("--all", "--warningiserror", "--keep-going", "--nitpick", "--quiet")
+_ARTICLE = re.compile(r'(.*?<article class="bd-article"[^>]*>)(.*)(</article>.*)', re.S)
 
 
 def common_sources(project: Project) -> dict[str, bytes]:
     """What every site needs beside its pages: settings, styles and the bibliography."""
     book = project.root / "book"
-    static = {
-        f"_static/{n}": (book / "_static" / n).read_bytes() for n in files_under(book / "_static")
-    }
     entries = b"\n".join(path.read_bytes() for path in sorted(book.glob("bibliography/*.bib")))
     return {
-        **static,
+        **assets.own_static(project),
         "_config.yml": (project.root / "_config.yml").read_bytes(),
         "references.bib": entries,
     }
@@ -56,31 +53,27 @@ def build_site(sources: Mapping[str, bytes], attachments: Mapping[str, bytes], h
             raise ChapterError(
                 "Jupyter Book failed:\n  " + "\n  ".join(warnings[:30] or lines[-30:])
             )
+        _finish(built, re.findall(r"(?:root|file): *(\S+)", sources["_toc.yml"].decode()))
         unused = shutil.ignore_patterns("*.map", "locales", "_sources", ".buildinfo", "*thebe*")
         shutil.copytree(built, html, ignore=unused, dirs_exist_ok=True)
-    for name, content in attachments.items():
+    files = {**attachments, **assets.library_static(), **assets.vendored(sliders=True)}
+    for name, content in files.items():
         write(html / name, content)
-    _copy_mathjax(html / "_static" / "vendor" / "mathjax")
-    write(html / "_static" / "vendor" / "vega.js", _vega())
 
 
-def _copy_mathjax(target: Path) -> None:
-    package = metadata.distribution("sphinx-mathjax-offline")
-    mathjax = Path(str(package.locate_file("sphinx-mathjax-offline/static/mathjax")))
-    fonts = Path("output", "chtml", "fonts", "woff-v2")
-    shutil.copytree(mathjax / fonts, target / fonts, dirs_exist_ok=True)
-    shutil.copyfile(mathjax / "tex-chtml-full.js", target / "tex-chtml-full.js")
+def _finish(built: Path, order: list[str]) -> None:
+    """Link the pages to one another, and put our search in place of Sphinx's."""
+    from credit_lib.publish.search import search_index  # A page that is alone needs no search.
 
-
-def _vega() -> bytes:
-    """Vega-Lite as one script, in a function scope so that its names clash with no other."""
-    kept = cache_folder() / f"vega-{metadata.version('vl-convert-python')}.js"
-    if kept.is_file():
-        return kept.read_bytes()
-    import vl_convert
-
-    script = vl_convert.javascript_bundle(vl_version="5.21")  # type: ignore[call-arg]
-    bundle = f"(function(){{{script}\n}})();".encode()
-    with contextlib.suppress(OSError):
-        write(kept, bundle)
-    return bundle
+    names = {p.relative_to(built).with_suffix("").as_posix() for p in built.rglob("*.html")}
+    names -= {"search", "genindex"}
+    found = {
+        name: _ARTICLE.match((built / f"{name}.html").read_text(encoding="utf-8"))
+        for name in dict.fromkeys([*filter(names.__contains__, order), *sorted(names)])
+    }
+    pages = {name: parts for name, parts in found.items() if parts}
+    bodies, book = finished({name: parts[2] for name, parts in pages.items()})
+    for name, parts in pages.items():
+        write(built / f"{name}.html", parts[1] + bodies[name] + parts[3])
+    write(built / "searchindex.js", search_index(bodies, book))
+    shutil.copyfile(assets.STATIC / "search.js", built / "_static" / "searchtools.js")

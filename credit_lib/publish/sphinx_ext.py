@@ -5,6 +5,10 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from credit_lib.publish import assets
+
+_BEFORE_THE_PROJECTS = 700  # Sphinx loads the project's own styles and scripts at 800.
+
 
 def _drop_thebe(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
@@ -27,6 +31,10 @@ def _allow_tags(app: Sphinx, doctree: nodes.document) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    for name in assets.STYLES:
+        app.add_css_file(f"credit-book/{name}", _BEFORE_THE_PROJECTS)
+    for name in assets.SCRIPTS:
+        app.add_js_file(f"credit-book/{name}", _BEFORE_THE_PROJECTS)
     app.connect("doctree-read", _allow_tags)
     app.connect("html-page-context", _drop_thebe, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,0 +1,19 @@
+"""The last step for every page, in a site or alone: anchors, links and the folded appendix."""
+
+from collections.abc import Mapping
+
+from credit_lib.publish.anchors import Targets, anchored, appendix_folded
+from credit_lib.publish.glossary import terms_in, terms_linked
+from credit_lib.publish.links import linked
+
+
+def finished(bodies: Mapping[str, str]) -> tuple[dict[str, str], dict[str, Targets]]:
+    """Each page's finished HTML and its targets, from the HTML of its article, by page name."""
+    pages, book = {}, {}
+    for page, body in bodies.items():
+        pages[page], book[page] = anchored(page, body)
+    terms = terms_in(bodies)
+    for page, body in pages.items():
+        body = linked(body, book[page], list(book.values()))
+        pages[page] = appendix_folded(terms_linked(body, page, terms))
+    return pages, book
