@@ -7,8 +7,9 @@ from pathlib import Path
 from credit_lib.claims import claims_csv, variants_csv
 from credit_lib.data.page import data_page
 from credit_lib.data.status import hint
+from credit_lib.markup import raw, tag
 from credit_lib.publish import overview
-from credit_lib.publish.page import chapter_page
+from credit_lib.publish.page import chapter_page, under_title
 from credit_lib.publish.site import build_site, common_sources
 from credit_lib.results import results_csv
 from credit_lib.run.cache import library_digest, versions
@@ -22,20 +23,26 @@ from credit_lib.run.runner import DataFolder, Job, run_cached, succeeded
 from credit_lib.run.terminal import report
 
 
-def build(project: Project, data_path: Path, out_path: Path, *, student: bool) -> None:
-    """Build the site under `out_path`. A student's site has no solutions."""
+def build(
+    project: Project, data_path: Path, out_path: Path, *, student: bool, missed: Sequence[str] = ()
+) -> None:
+    """Build the site under `out_path`. A student's site has no solutions.
+
+    `missed` names the files whose download failed, which the pages then say.
+    """
     data = DataFolder(data_path)
     with open_outdir(out_path, "build") as out:
         out.refuse_foreign(["html/index.html", "scorecard.csv", *_tables([])])
         runs, keys = _run_chapters(project, data, student)
         sources = _written_sources(project)
         written = {name: hashlib.sha256(content).hexdigest() for name, content in sources.items()}
-        key = digest(keys, written, student, library_digest(""), versions())
+        notice = _notice(missed, data_path)
+        key = digest(keys, written, student, notice, library_digest(""), versions())
         if out.holds(key):
             print("The site is up to date.")
         else:
             print("Building the site", flush=True)
-            _write_site(project, runs, sources, data, out.staging)
+            _write_site(project, runs, sources, data, out.staging, notice)
             out.commit(key)
     report(runs)
     print(f"The book is {out_path / 'html' / 'index.html'}")
@@ -61,6 +68,23 @@ def _run_chapters(project: Project, data: DataFolder, student: bool) -> tuple[li
             runs[job.chapter] = harvest(job.chapter, executed, solutions=not student)
             keys.append(job.key)
     return [runs[name] for name in notebooks], keys
+
+
+def _notice(missed: Sequence[str], folder: Path) -> str:
+    """MyST that says which downloads failed, and what stood in."""
+    if not missed:
+        return ""
+    kept = [name for name in missed if (folder / name).is_file()]
+    fates = {
+        "An earlier copy was used for": kept,
+        "Embedded data, a simulation or a recorded result stands in, as each badge says, for": [
+            name for name in missed if name not in kept
+        ],
+    }
+    count = f"{len(missed)} download{'s' * (len(missed) > 1)} failed when this site was built."
+    lines = (tag("p", f"{fate}: {', '.join(names)}.") for fate, names in fates.items() if names)
+    more = tag("p", tag("a", "The data page", href="data.html"), " lists what this build had.")
+    return raw(tag("details", tag("summary", count), *lines, more, class_="cb-notice"))
 
 
 def _tables(runs: Sequence[Run]) -> dict[str, str]:
@@ -95,7 +119,7 @@ def _written_sources(project: Project) -> dict[str, bytes]:
 
 
 def _write_site(
-    project: Project, runs: list[Run], sources: dict[str, bytes], data: DataFolder, target: Path
+    project: Project, runs: list[Run], sources: dict[str, bytes], data: DataFolder, target: Path, notice: str
 ) -> None:
     papers = [run for run in runs if run.paper.exhibits]
     tables = _tables(runs)
@@ -114,7 +138,7 @@ def _write_site(
         page = chapter_page(run, f"notebooks/{run.name}.ipynb")
         texts[f"{run.name}.md"] = page.text
         attachments |= page.files
-    generated = {name: text.encode("utf-8") for name, text in texts.items()}
+    generated = {name: under_title(text, notice).encode() for name, text in texts.items()}
     build_site(sources | generated, attachments, target / "html")
     for name, text in tables.items():
         write(target / name, text)

@@ -175,10 +175,15 @@ def chapter_page(
     tools = [raw(tag("p", *links, class_="cb-tools", data_authors=run.paper.authors))]
     if 'class="cb-slider"' in text:
         tools.append(raw(Html('<script defer src="_static/vendor/vega.js"></script>')))
-    under_title = "\n\n".join(["", *tools])
-    text = re.sub(r"^# .+$", lambda title: title[0] + under_title, text, count=1, flags=re.M)
+    text = under_title(text, *tools)
     text = re.sub(r"^(?=## )|\Z", lambda _: f"\n{opening}\n\n", text, count=1, flags=re.M)
     return Page(f"{_FRONT_MATTER}\n\n{text}\n", layout.files)
+
+
+def under_title(text: str, *blocks: str) -> str:
+    """A page with these blocks straight after its title."""
+    added = "".join(f"\n\n{block}" for block in blocks if block)
+    return re.sub(r"^# .+$", lambda title: title[0] + added, text, count=1, flags=re.M)
 
 
 def split_headings(text: str) -> tuple[str, str]:
