@@ -4,6 +4,11 @@ copyright: "2026"
 only_build_toc_files: true
 bibtex_bibfiles: [references.bib]
 
+# Name your copy on GitHub, and each chapter gets buttons for Colab and Binder.
+# repository:
+#   url: https://github.com/OWNER/REPO
+#   branch: main
+
 # Papermill has run the notebooks by the time that Jupyter Book sees them.
 execute:
   execute_notebooks: "off"

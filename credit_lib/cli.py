@@ -36,11 +36,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _build(args: argparse.Namespace) -> None:
     folder = _data_folder(args, may_be_new=args.fetch)
-    if args.fetch:
-        _fetch(args)
+    missed = _download(args) if args.fetch else []
     from credit_lib.publish.build import build
 
-    build(find_project(), folder, args.out, student=args.student)
+    build(find_project(), folder, args.out, student=args.student, missed=missed)
 
 
 def _run(args: argparse.Namespace) -> None:
@@ -107,9 +106,13 @@ def _status(args: argparse.Namespace) -> None:
 
 
 def _fetch(args: argparse.Namespace) -> bool:
+    return not _download(args)
+
+
+def _download(args: argparse.Namespace) -> list[str]:
     from credit_lib.data.download.fetch import fetch_all
 
-    return not fetch_all(_data_folder(args, may_be_new=True), keys=getattr(args, "keys", ()))
+    return fetch_all(_data_folder(args, may_be_new=True), keys=getattr(args, "keys", ()))
 
 
 def _data_folder(args: argparse.Namespace, *, may_be_new: bool = False) -> Path:

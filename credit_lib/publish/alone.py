@@ -12,6 +12,7 @@ from credit_lib.publish.finish import finished
 from credit_lib.publish.page import chapter_page
 from credit_lib.publish.plain_html import Unsupported, plain_html
 from credit_lib.publish.site import build_site, common_sources
+from credit_lib.run.download import repository
 from credit_lib.run.files import write
 from credit_lib.run.harvest import Run
 from credit_lib.run.project import Project, read_yaml
@@ -27,7 +28,7 @@ def write_page(project: Project, run: Run, opening: str, folder: Path) -> None:
     for cell in run.notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = _unlinked(cell.source)
-    page = chapter_page(run, f"{run.name}.ipynb", opening)
+    page = chapter_page(run, f"{run.name}.ipynb", opening, source=repository(project))
     text = page.text + _glossary(project)
     text += _REFERENCES if "{cite" in text else ""
     sources, config = common_sources(project), read_yaml(project.root / "_config.yml")

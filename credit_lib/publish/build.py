@@ -13,6 +13,7 @@ from credit_lib.publish.page import chapter_page, under_title
 from credit_lib.publish.site import build_site, common_sources
 from credit_lib.results import results_csv
 from credit_lib.run.cache import library_digest, versions
+from credit_lib.run.download import repository
 from credit_lib.run.files import digest, files_under, write
 from credit_lib.run.harvest import Run, harvest
 from credit_lib.run.outdir import open_outdir
@@ -31,20 +32,22 @@ def build(
     `missed` names the files whose download failed, which the pages then say.
     """
     data = DataFolder(data_path)
+    repository(project)  # A mistake in it should not wait for the chapters to run.
     with open_outdir(out_path, "build") as out:
         out.refuse_foreign(["html/index.html", "scorecard.csv", *_tables([])])
         runs, keys = _run_chapters(project, data, student)
         sources = _written_sources(project)
         written = {name: hashlib.sha256(content).hexdigest() for name, content in sources.items()}
         notice = _notice(missed, data_path)
-        key = digest(keys, written, student, notice, library_digest(""), versions())
+        folder = (data.checksums, data.unrecognised, notice)
+        key = digest(keys, written, student, folder, library_digest(""), versions())
         if out.holds(key):
             print("The site is up to date.")
         else:
             print("Building the site", flush=True)
             _write_site(project, runs, sources, data, out.staging, notice)
             out.commit(key)
-    report(runs)
+    report(runs, data_path)
     print(f"The book is {out_path / 'html' / 'index.html'}")
     print(hint(data_path))
 
@@ -119,7 +122,12 @@ def _written_sources(project: Project) -> dict[str, bytes]:
 
 
 def _write_site(
-    project: Project, runs: list[Run], sources: dict[str, bytes], data: DataFolder, target: Path, notice: str
+    project: Project,
+    runs: list[Run],
+    sources: dict[str, bytes],
+    data: DataFolder,
+    target: Path,
+    notice: str,
 ) -> None:
     papers = [run for run in runs if run.paper.exhibits]
     tables = _tables(runs)
@@ -135,7 +143,9 @@ def _write_site(
         run.notebook.cells = [c for c in run.notebook.cells if "injected-parameters" not in tags(c)]
         if needs_results(run.notebook):
             _carry_results(run, runs)
-        page = chapter_page(run, f"notebooks/{run.name}.ipynb")
+        page = chapter_page(
+            run, f"notebooks/{run.name}.ipynb", source=repository(project), launch=True
+        )
         texts[f"{run.name}.md"] = page.text
         attachments |= page.files
     generated = {name: under_title(text, notice).encode() for name, text in texts.items()}

@@ -9,7 +9,7 @@ from credit_lib.publish.anchors import text_of
 from credit_lib.publish.links import UNLINKABLE, address
 
 _ENTRY = re.compile(r'<dt id="(term-[^"]*)">(.*?)</dt>\s*<dd>(.*?)</dd>', re.S)
-_EVERYDAY = {"name"}  # More often meant in its ordinary sense.
+_EVERYDAY = {"name", "bp"}  # Too common, or too often meant in the ordinary sense.
 _UNLINKABLE = (
     rf'<(?P<box>figure|table)\b.*?</(?P=box)>|<dl class="[^"]*glossary.*?</dl>|{UNLINKABLE}'
 )
@@ -49,7 +49,7 @@ def terms_linked(body: str, page: str, terms: list[Term]) -> str:
     if not known:
         return body
     names = "|".join(_pattern(known[key][0]) for key in sorted(known, key=len, reverse=True))
-    uses = re.compile(rf"{_UNLINKABLE}|(?<![\w&#-])(?P<name>{names})s?(?![\w-])", re.S)
+    uses = re.compile(rf"{_UNLINKABLE}|(?<![\w&#-])(?P<name>{names})(?:e?s)?(?![\w-])", re.S)
     seen: set[Term] = set()
 
     def link(found: re.Match[str]) -> str:

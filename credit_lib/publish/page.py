@@ -2,7 +2,6 @@
 
 import itertools
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,8 +10,9 @@ from nbformat import NotebookNode
 
 from credit_lib.markup import Html, raw, tag
 from credit_lib.publish.exhibits import render_code, render_output
+from credit_lib.publish.launch import launchers
 from credit_lib.publish.reflow import reflow
-from credit_lib.run.download import handed_out
+from credit_lib.run.download import Repository, handed_out
 from credit_lib.run.harvest import Run, record_of
 from credit_lib.run.pairing import tags
 
@@ -162,16 +162,25 @@ class _Layout:
 
 
 def chapter_page(
-    run: Run, notebook_path: str, opening: str = "", launchers: Mapping[str, str] | None = None
+    run: Run,
+    notebook_path: str,
+    opening: str = "",
+    *,
+    source: Repository | None = None,
+    launch: bool = False,
 ) -> Page:
-    """The chapter's page. `opening` becomes its first section; `launchers` are named addresses."""
+    """The chapter's page. `opening` becomes its first section.
+
+    With a `source` the notebook installs the library, and `launch` offers it on Colab and Binder.
+    """
     layout = _Layout(run)
     for cell in run.notebook.cells:
         layout.add(cell)
     text = "\n\n".join(filter(None, map(str, layout.blocks)))
-    layout.files[notebook_path] = nbformat.writes(handed_out(run.notebook)).encode("utf-8")
+    layout.files[notebook_path] = nbformat.writes(handed_out(run.notebook, source)).encode("utf-8")
     links = [tag("a", "Download the notebook", href=notebook_path, download=f"{run.name}.ipynb")]
-    links += [tag("a", f"Open in {name}", href=url) for name, url in (launchers or {}).items()]
+    services = launchers(source, run.name) if launch else {}
+    links += [tag("a", f"Open in {name}", href=url) for name, url in services.items()]
     tools = [raw(tag("p", *links, class_="cb-tools", data_authors=run.paper.authors))]
     if 'class="cb-slider"' in text:
         tools.append(raw(Html('<script defer src="_static/vendor/vega.js"></script>')))

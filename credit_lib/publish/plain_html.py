@@ -23,7 +23,7 @@ from pygments.util import ClassNotFound
 from credit_lib.markup import Html, tag
 from credit_lib.publish.anchors import anchor_of
 
-_NEEDS_SPHINX = {"colon_fence", "myst_target", "math_block_label", "substitution_inline"}
+_NEEDS_SPHINX = {"colon_fence", "myst_target", "math_block_label"}
 _PLAIN_EXTENSIONS = {"amsmath", "colon_fence", "deflist", "dollarmath"}
 _GLOSSARY_ENTRY = re.compile(r"^(\S.*)\n((?:[ \t]+.*\n?)+)", re.M)
 
@@ -37,7 +37,8 @@ def plain_html(text: str, bibliography: str, extensions: Sequence[str]) -> str:
     if not set(extensions) <= _PLAIN_EXTENSIONS:
         raise Unsupported(", ".join(extensions))
     config = MdParserConfig(enable_extensions={*extensions, "smartquotes"})
-    parser = create_md_parser(config, _Renderer)
+    parser = create_md_parser(config, RendererHTML)
+    parser.renderer = _Renderer(parser)  # Only now, or the plugins would put in their own rules.
     state = {"parser": parser, "bibtex": bibliography, "cited": {}, "open": [], "ids": set()}
     return parser.render(text, state) + "</section>" * len(state["open"])
 

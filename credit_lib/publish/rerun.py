@@ -56,5 +56,5 @@ def rerun(
         write(out.staging / "moved.csv", moved.moves_csv(moves or []))
         write(out.staging / "record.yml", record_text)
         out.commit()
-    report([run])
+    report([run], data)
     print(f"The page is {out_path / f'{chapter}.html'}")

@@ -24,7 +24,8 @@
 
   async function draw(box) {
     const spec = JSON.parse(box.querySelector("script").textContent);
-    for (const param of spec.params) delete param.bind; // Our own controls show the value.
+    // The site has its own controls, which step through any grid.
+    spec.params = spec.usermeta.controls.map(({ start }, index) => ({ name: `p${index}`, value: start }));
     const chart = box.querySelector(".cb-chart");
     const still = document.createElement("div");
     const autosize = { type: "fit-x", contains: "padding" };
