@@ -1,4 +1,4 @@
-"""`credit-book pdf`: the built chapters as handouts, printed by the system's Chromium."""
+"""`credit-book pdf`: each built chapter's main path as a handout, printed by a browser."""
 
 import os
 import shutil
@@ -10,7 +10,21 @@ from credit_lib.errors import ChapterError, InputError
 from credit_lib.run.outdir import open_outdir
 from credit_lib.run.project import Project
 
-_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+_ON_THE_PATH = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    "microsoft-edge",
+    "msedge",
+)
+_ON_MACOS = ("Google Chrome", "Microsoft Edge", "Chromium")
+_ON_WINDOWS = (
+    "Google/Chrome/Application/chrome.exe",
+    "Microsoft/Edge/Application/msedge.exe",
+    "Chromium/Application/chrome.exe",
+)
 _FLAGS = (
     "--headless",
     "--disable-gpu",
@@ -25,9 +39,22 @@ _SECONDS_A_CHAPTER = 600
 
 
 def find_chromium() -> str | None:
-    """`CREDIT_BOOK_CHROMIUM`, else the first Chromium-like browser on the path."""
+    """`CREDIT_BOOK_CHROMIUM`, else Chrome, Edge or Chromium on the path or in its usual place."""
     named = os.environ.get("CREDIT_BOOK_CHROMIUM")
-    return next(filter(None, map(shutil.which, [named] if named else _BROWSERS)), None)
+    candidates = [named] if named else [*_ON_THE_PATH, *map(str, _usual_places())]
+    return next(filter(None, map(shutil.which, candidates)), None)
+
+
+def _usual_places() -> list[Path]:
+    """Where the installers of macOS and Windows put a browser, for all users or for one."""
+    macos = (Path("/Applications"), Path("~/Applications").expanduser())
+    windows = filter(
+        None, map(os.environ.get, ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"))
+    )
+    return [
+        *(root / f"{name}.app/Contents/MacOS/{name}" for root in macos for name in _ON_MACOS),
+        *(Path(root) / program for root in windows for program in _ON_WINDOWS),
+    ]
 
 
 def print_handouts(project: Project, out_path: Path) -> None:
@@ -36,7 +63,11 @@ def print_handouts(project: Project, out_path: Path) -> None:
     if missing := [page for page in pages if not page.is_file()]:
         raise InputError(f"there is no {missing[0]}: run `credit-book build` first, or give --out")
     if not (browser := find_chromium()):
-        raise InputError("found no Chromium: install it, or set CREDIT_BOOK_CHROMIUM to its path")
+        if named := os.environ.get("CREDIT_BOOK_CHROMIUM"):
+            raise InputError(f"found no Chromium at {named}, which CREDIT_BOOK_CHROMIUM names")
+        raise InputError(
+            "found no Chromium, Chrome or Edge: install one, or name it in CREDIT_BOOK_CHROMIUM"
+        )
     with open_outdir(out_path, "pdf") as out:
         (out.staging / "pdf").mkdir()
         for page in pages:
