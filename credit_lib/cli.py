@@ -27,6 +27,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, ChapterError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
+    except MemoryError:
+        print("error: memory ran out. Close other programs, or use less data.", file=sys.stderr)
+        return 1
     except KeyboardInterrupt:
         print("Interrupted. Earlier output is as it was.", file=sys.stderr)
         return 130

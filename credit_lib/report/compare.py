@@ -76,8 +76,10 @@ def against_truth(
         note = f"Recovers the planted value, {band}."
     elif not reason:
         note = f"{MISSED_TRUTH}: {band}."
-    elif math.isinf(excused) or within(result.value, truth, excused):
+    elif math.isinf(excused):
         note = f"Misses the planted value, {band}. {reason}"
+    elif within(result.value, truth, excused):
+        note = f"Misses the planted value, {band}, by under the {excused:.2g} excused. {reason}"
     else:
         note = f"{BEYOND_REASON} ({excused:.2g}): planted {band}. {reason}"
     return replace(result, truth=truth, recovered=recovered, note=note)

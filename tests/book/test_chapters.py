@@ -39,6 +39,8 @@ def test_a_run_repeats_exactly_and_each_parameter_moves_a_result(paper):
     small, others = TRIALS[paper.name]["small"], TRIALS[paper.name]["others"]
     baseline = list(results_of(paper.name, small))
     assert [result.problem for result in baseline if result.problem] == []
+    missed = [result for result in baseline if result.recovered is False]
+    assert [result.id for result in missed if "excused" not in result.note] == []
     assert list(results_of(paper.name, small)) == baseline
     values = {result.id: result.value for result in baseline}
     assert others.keys() == paper.parameters.keys()
@@ -46,6 +48,13 @@ def test_a_run_repeats_exactly_and_each_parameter_moves_a_result(paper):
         rerun = results_of(paper.name, {**small, name: other})
         assert any(result.value != values.get(result.id, result.value) for result in rerun), name
         rerun.close()
+
+
+@pytest.mark.parametrize("paper", all_papers(), ids=lambda paper: paper.name)
+def test_a_paper_has_claims_and_every_reason_has_a_size(paper):
+    assert 3 <= len(paper.claims) <= 6
+    targets = [number for number in paper.printed.values() if not number.role]
+    assert [number.cell for number in targets if number.reason and not number.excused] == []
 
 
 @pytest.mark.parametrize(("chapter", "mistake"), MISTAKES)

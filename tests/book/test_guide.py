@@ -39,6 +39,8 @@ def test_a_sixth_paper_made_from_the_guide_joins_the_book(tmp_path):
         )
         assert done.returncode == 0, done.stdout + done.stderr
     assert "1 of 1 from its other printed numbers" in done.stdout
+    claims = (tmp_path / "_build" / "claims.csv").read_text(encoding="utf-8")
+    assert "The Baa spread exceeds expected loss.,paper,proxy,holds,3,3," in claims
     scorecard = (tmp_path / "_build" / "html" / "scorecard.html").read_text(encoding="utf-8")
     assert 'href="triangle.html#table-1"' in scorecard
 

@@ -40,10 +40,8 @@ def _readings(path: Path) -> list[Rows]:
     if kind != "text":
         raise InputError(f"{path.name} is neither a workbook nor text: save it as CSV")
     content = path.read_bytes()
-    try:
-        text = content.decode(delimited.layout(content[:4096], Wanted(["name"], (), {})).encoding)
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", "replace")
+    encoding = delimited.layout(content[:4096], Wanted(["name"], (), {})).encoding
+    text = content.decode(encoding, "credit_lib.legacy")  # As `delimited` reads stray bytes.
     separators = [_NO_SEPARATOR, *(mark for mark in _SEPARATORS if mark in text)]
     try:
         return [_split(text.lstrip("\ufeff").rstrip("\0\x1a"), mark) for mark in separators]
@@ -58,4 +56,4 @@ def _split(text: str, separator: str) -> Rows:
 
 def _text(cell: object) -> str:
     whole = isinstance(cell, float) and cell.is_integer()
-    return (f"{cell:.0f}" if whole else str(cell)).strip()
+    return (f"{cell:.0f}" if whole else str(cell)).replace("\0", "").strip()
