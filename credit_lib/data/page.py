@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from credit_lib.data import dataset, locate
+from credit_lib.data import catalogue, dataset, locate, notes
 from credit_lib.data.download import receipts
 from credit_lib.data.inventory import Holding, exhibits_in_words, holdings
 from credit_lib.errors import InputError
@@ -20,6 +20,32 @@ SHA-256 of the file; for an input in several files it is that of their checksums
 The terms are given as far as they are known. The publishers' own terms have not been reviewed, so
 read them before you pass a file on. [The manual](guide/data.md) says how to add files."""
 
+_RECORDED = """\
+## Behind the recorded estimates
+
+Results labelled *recorded* are our estimates from vendor data that the book neither contains nor
+downloads. Third parties posted those extracts in the public GitHub repositories below. They appear
+to be exports from Capital IQ, Bloomberg and ICE. **Their terms are unknown, and they were not
+checked against the vendors.** The book keeps only estimates from them: coefficients, intervals and
+medians, never a quote, a firm or an index's series. Your own files take their place."""
+_EXTRACTS = (
+    ("CDS quotes of US firms, 2010-24", "Altankaragulle/CDS-Project", "63f4257e4f"),
+    ("Lists of rating actions, 2000-21", "Gorlevichd/markov_credit_migrations", "c9d46282a7"),
+    (
+        "CDS quotes of the members of two CDX series, 2006-12",
+        "AymanOthmane/Time-varying-systematic-risk-evidence-from-a-dynamic-copula-model-of-"
+        "CDS-spreads",
+        "27c45b98e9",
+    ),
+    (
+        "Bloomberg (once Barclays) US corporate and Treasury indices",
+        "taka9999/Regime_switching_model_to_fixed_income",
+        "46b9039ab3",
+    ),
+    ("Excess-return and CDX levels, compiled by their poster", "ewswlw/BT", "f2901a4b66"),
+    ("ICE BofA indices by rating, 1996-2024", "asarantsev/BofA", "dcdc54cad7"),
+)
+
 
 def data_page(folder: Path) -> str:
     """The page, in MyST Markdown. It names files, but shows no path and none of their rows."""
@@ -35,7 +61,19 @@ def data_page(folder: Path) -> str:
         if members:
             rows = [_row(holding, folder) for holding in members]
             blocks += [f"## {title}", raw(listing(("Input", "Source and terms", "Used in"), rows))]
+    if unread := catalogue.unrecognised(folder):
+        why = "These were in the data folder, but neither their names nor their contents fit."
+        names = tag("ul", *(tag("li", _code(locate.names([path], folder))) for path in unread))
+        blocks += ["## Files not read", why, raw(names)]
+    blocks += [_RECORDED, raw(listing(("Extract", "Posted in", "Commit"), _extracts()))]
     return "\n\n".join(blocks) + "\n"
+
+
+def _extracts() -> list[tuple[str, Html, Html]]:
+    return [
+        (what, tag("a", repository, href=f"https://github.com/{repository}"), _code(commit))
+        for what, repository, commit in _EXTRACTS
+    ]
 
 
 def _row(holding: Holding, folder: Path) -> tuple[Html, Html, Html]:
@@ -60,14 +98,22 @@ def _copy(holding: Holding, folder: Path) -> list[object]:
     try:
         source = holding.inspect()
     except InputError:  # Its message may quote a licensed row, so it stays in the terminal.
-        return [_code(locate.names(holding.paths)), "Unusable: credit-book data status says why."]
+        return [
+            _code(locate.names(holding.paths, folder)),
+            "Unusable: credit-book data status says why.",
+        ]
     day = receipts.retrieved(folder, source.file, source.sha256)
-    return [_code(source.file), day and f"Downloaded {day}", *_facts(source)]
+    return [_code(source.file), day and f"Downloaded {day}", *_facts(source), *_notes(source)]
 
 
 def _facts(source: Source) -> list[object]:
     checksum = tag("details", tag("summary", "Checksum"), _code(source.sha256))
     return [source.coverage, checksum]
+
+
+def _notes(source: Source) -> list[object]:
+    summary = tag("summary", f"{notes.count(len(source.notes), 'note')} on reading it")
+    return [tag("details", summary, _lines(*source.notes))] if source.notes else []
 
 
 def _origin(holding: Holding) -> list[object]:

@@ -19,6 +19,7 @@ from credit_lib.errors import InputError
 Unit = Literal["", "decimal", "percent"]
 DIRTY_SHARE = 0.05  # More bad values than this make a wrong column, not dirty rows.
 _SPOILT = r"[0-9]([.,][0-9]+)?[Ee]\+[0-9]+|#[A-Z/0]+[!?]"  # Such as a CUSIP shown as 1.23E+10.
+_NO_DATE = "is not a date"
 _HINTS = {"": "", "decimal": " (it is a decimal: write 5% as 0.05)", "percent": " (in percent)"}
 
 
@@ -45,7 +46,7 @@ class Table:
 
     def rows(self, keep: pd.Series) -> "Table":
         """The table with only the rows where `keep` holds."""
-        return replace(self, cells=self.cells[keep])
+        return self if keep.all() else replace(self, cells=self.cells[keep])
 
     def refuse(self, bad: pd.Series, name: str, why: str) -> None:
         """If `bad` holds in any row, raise an error that names the first and its value."""
@@ -77,7 +78,9 @@ class Table:
                 notes.add(
                     f"{self.where}: {fate} {some} whose {name} {why} (first: line {rows.idxmax()})."
                 )
-        cells = self.cells.assign(**{name: self.cells[name].mask(spared)})
+        cells = self.cells
+        if spared.any():
+            cells = cells.assign(**{name: cells[name].mask(spared)})
         return replace(self, cells=cells[~bad | spared])
 
     def within(
@@ -98,6 +101,12 @@ class Table:
         faults = {"is not a number": unreadable, _outside(low, high, unit): outside}
         why = " or ".join(fault for fault, rows in faults.items() if rows.any())
         return self.drop(unreadable | outside, name, why, spare=spare)
+
+    def dated(self, name: str, *, spare: pd.Series | None = None) -> "Table":
+        """The table without the rows whose date cannot be read, by the rule of `drop`."""
+        if name not in self:
+            return self
+        return self.drop(self._days(name, False, True)[1], name, _NO_DATE, spare=spare)
 
     def note_unused(self) -> None:
         """List the columns that were not asked for."""
@@ -172,16 +181,20 @@ class Table:
         cells = self._distinct(name)[1].str.strip()
         return not all(map(datestrings.is_month, cells[cells != ""]))
 
-    def _dates(self, name: str, required: bool, ordered: bool, monthly: bool) -> pd.Series:
+    def _days(self, name: str, ordered: bool, monthly: bool) -> tuple[pd.Series, pd.Series]:
+        """The days, and which cells hold something else."""
         column = self.cells[name]
         if pd.api.types.is_datetime64_any_dtype(column):
             days = column.dt.tz_localize(None).dt.normalize().astype("datetime64[us]")
-        else:
-            codes, distinct = self._distinct(name)
-            found = self._distinct_dates(name, codes, distinct, ordered, monthly)
-            bad = found.isna() & ~distinct.str.strip().str.lower().isin(numerals.MISSING)
-            self.refuse(self._spread(bad, codes, name), name, "is not a date: write YYYY-MM-DD")
-            days = self._spread(found, codes, name)
+            return days, pd.Series(False, days.index)
+        codes, distinct = self._distinct(name)
+        found = self._distinct_dates(name, codes, distinct, ordered, monthly)
+        bad = found.isna() & ~distinct.str.strip().str.lower().isin(numerals.MISSING)
+        return self._spread(found, codes, name), self._spread(bad, codes, name)
+
+    def _dates(self, name: str, required: bool, ordered: bool, monthly: bool) -> pd.Series:
+        days, unreadable = self._days(name, ordered, monthly)
+        self.refuse(unreadable, name, f"{_NO_DATE}: write YYYY-MM-DD")
         if required:
             self.refuse(days.isna(), name, "is missing")
         return days

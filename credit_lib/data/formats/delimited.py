@@ -16,7 +16,7 @@ from credit_lib.data.formats.header import MAX_TITLE_ROWS, Header, Wanted, rank
 from credit_lib.data.formats.numerals import TEXT
 from credit_lib.errors import InputError
 
-BLOCK_CHARACTERS = 2**22
+BLOCK_CHARACTERS = 2**21
 
 
 @dataclass(frozen=True)

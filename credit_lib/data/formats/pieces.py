@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import chain, islice
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 from pandas.api.types import union_categoricals
@@ -13,44 +14,56 @@ from credit_lib.data.formats.numerals import TEXT
 
 
 def joined(tables: Iterable[Table], numeric: Collection[str]) -> Table:
-    """The pieces end to end: `numeric` columns as floats, and repetitive text as categories."""
+    """The pieces end to end: `numeric` columns as floats, and text as categories."""
     rest = iter(tables)
     opening = list(islice(rest, 2))
     first = opening[0]
     if len(opening) == 1:
         return first
     head = replace(first, cells=first.cells.iloc[:0], evidence=first.sample)
-    columns: dict[str, list[pd.Series]] = {name: [] for name in first.cells}
+    columns = {name: _Column(name, name in numeric) for name in first.cells}
     lines: list[pd.Index] = []
     for table in chain(opening, rest):
         if len(table) or not lines:
             lines.append(table.cells.index)
-            for name, parts in columns.items():
-                parts.append(_shrunk(replace(table, evidence=head.evidence), name, name in numeric))
-    index = lines[0].append(lines[1:])
-    whole = {name: _column(columns.pop(name)).set_axis(index) for name in list(columns)}
+            piece = replace(table, evidence=head.evidence)
+            for column in columns.values():
+                column.add(piece)
     pa.default_memory_pool().release_unused()
+    index = lines[0].append(lines[1:])
+    whole = {name: columns.pop(name).whole(index) for name in list(columns)}
     return replace(head, cells=pd.DataFrame(whole, copy=False))
 
 
-def _shrunk(table: Table, name: str, numeric: bool) -> pd.Series:
-    column = table.cells[name]
-    if numeric and (values := table.floats(name)) is not None:
-        column = values.copy()
-    elif isinstance(column.dtype, pd.StringDtype):
-        codes, distinct = column.factorize()
-        if 2 * len(distinct) <= len(column) or not numeric:
-            column = pd.Series(pd.Categorical.from_codes(codes, distinct))
-    return column.reset_index(drop=True)
+class _Column:
+    """One column as it grows. Floats share one buffer, so that joining them copies nothing."""
 
+    def __init__(self, name: str, numeric: bool) -> None:
+        self.name, self.numeric = name, numeric
+        self.floats = bytearray()
+        self.parts: list[pd.Series] = []
 
-def _column(parts: list[pd.Series]) -> pd.Series:
-    kinds = {part.dtype.name for part in parts}
-    if kinds == {"category"}:
-        return pd.Series(union_categoricals(parts))
-    if len(kinds) > 1 and kinds & {"category", "str", "string"}:
-        parts = [_as_text(part) for part in parts]
-    return pd.concat(parts, ignore_index=True)
+    def add(self, piece: Table) -> None:
+        values = piece.floats(self.name) if self.numeric and not self.parts else None
+        if values is not None:
+            self.floats += values.to_numpy(float).tobytes()
+            return
+        if self.floats:
+            self.parts.append(pd.Series(np.frombuffer(self.floats)))
+            self.floats = bytearray()
+        column = piece.cells[self.name].reset_index(drop=True)
+        if isinstance(column.dtype, pd.StringDtype):
+            column = pd.Series(pd.Categorical.from_codes(*column.fillna("").factorize()))
+        self.parts.append(column)
+
+    def whole(self, index: pd.Index) -> pd.Series:
+        if not self.parts:
+            return pd.Series(np.frombuffer(self.floats), index, copy=False)
+        kinds = {part.dtype.kind for part in self.parts}
+        if all(part.dtype.name == "category" for part in self.parts):
+            return pd.Series(union_categoricals(self.parts), index, copy=False)
+        parts = list(map(_as_text, self.parts)) if "O" in kinds and len(kinds) > 1 else self.parts
+        return pd.concat(parts, ignore_index=True).set_axis(index)
 
 
 def _as_text(part: pd.Series) -> pd.Series:
