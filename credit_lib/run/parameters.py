@@ -86,7 +86,8 @@ def read_parameters(script: Path) -> Parameters:
         message = f"{script}: the parameters cell takes plain assignments only ({error})"
         raise InputError(message) from error
     known = load_paper(script.stem).parameters
-    if missing := sorted(known.keys() - defaults.keys()):
+    needed = {name for name, spec in known.items() if not spec.optional}
+    if missing := sorted(needed - defaults.keys()):
         raise InputError(f"{script}: the parameters cell does not assign {', '.join(missing)}")
     declared = {name: known.get(name, Parameter(name, value)) for name, value in defaults.items()}
     return Parameters(script.stem, defaults, declared)
