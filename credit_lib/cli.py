@@ -102,6 +102,14 @@ def _init(args: argparse.Namespace) -> None:
     print(f"Edit the notebooks and pages in {args.folder}, and run `credit-book build` there.")
 
 
+def _notebooks(args: argparse.Namespace) -> None:
+    from credit_lib.run.pairing import write_twins
+
+    project = find_project()
+    write_twins(project)
+    print(f"The notebooks are in {project.root / 'notebooks'}")
+
+
 def _status(args: argparse.Namespace) -> None:
     from credit_lib.data.status import status_text
 
@@ -208,6 +216,7 @@ def _parser() -> argparse.ArgumentParser:
     mark.add_argument("--out", type=Path, metavar="FILE", help="default: DIR/marks.csv")
 
     command("pdf", _pdf, "print the built chapters as handouts, with Chromium", "out")
+    command("notebooks", _notebooks, "write each chapter's .ipynb for Jupyter, and run nothing")
     init = command("init", _init, "copy the notebooks and pages to a folder, to edit them")
     init.add_argument("folder", type=Path, metavar="DIR")
 

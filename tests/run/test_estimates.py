@@ -28,7 +28,8 @@ def test_a_record_is_remade_and_a_stale_one_fails(toy, cli, monkeypatch, tmp_pat
         "DATE,USSLIND\n" + "".join(f"{m},1.5\n" for m in months)
     )
     path = tmp_path / "papers" / "survey" / "recorded" / "index.json"
-    assert (cli("record", "survey", "--check")[0], path.exists()) == (1, False)
+    code, text = cli("record", "survey", "--check")
+    assert (code, path.exists()) == (1, False), text
     assert cli("record", "survey")[0] == cli("record", "survey", "--check")[0] == 0
     assert json.loads(path.read_text())["tables"]["mean"]["rows"] == [["USSLIND", 1.5]]
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from credit_lib.data.formats import containers, delimited, workbook
 from credit_lib.data.formats.header import Wanted
+from credit_lib.data.formats.lines import LEGACY
 from credit_lib.errors import InputError
 
 Rows = list[list[str]]
@@ -41,7 +42,7 @@ def _readings(path: Path) -> list[Rows]:
         raise InputError(f"{path.name} is neither a workbook nor text: save it as CSV")
     content = path.read_bytes()
     encoding = delimited.layout(content[:4096], Wanted(["name"], (), {})).encoding
-    text = content.decode(encoding, "credit_lib.legacy")  # As `delimited` reads stray bytes.
+    text = content.decode(encoding, LEGACY)
     separators = [_NO_SEPARATOR, *(mark for mark in _SEPARATORS if mark in text)]
     try:
         return [_split(text.lstrip("\ufeff").rstrip("\0\x1a"), mark) for mark in separators]
