@@ -13,6 +13,8 @@ import platformdirs
 LIBRARY = Path(__file__).resolve().parent
 # How many threads share a sum decides its last digit.
 THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+# For a process that runs a chapter. Chapters run side by side, so each has one thread.
+STEADY = dict.fromkeys(THREADS, "1") | {"PYTHONUTF8": "1", "PYTHONHASHSEED": "0"}
 
 
 def cache_folder() -> Path:

@@ -30,8 +30,9 @@ def without_myst(text: str, has_notebook: Callable[[str], bool] = lambda _: Fals
     return _LINK.sub(link, _ROLE.sub(_role, text))
 
 
-def without_page_links(html: str) -> str:
-    """The library's HTML with its links into the site as plain words."""
+def html_for_jupyter(html: str) -> str:
+    """The library's HTML with its links into the site as plain words, and no dollar as math."""
+    html = re.sub(r"(?<!<span>)\$(?![^<>]*>)", "<span>$</span>", html)
     return re.sub(r'<a href="(?!https?:)[^"]*">(.*?)</a>', r"\1", html, flags=re.S)
 
 

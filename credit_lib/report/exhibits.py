@@ -84,7 +84,7 @@ class Exhibits:
         body = table_html(frame, grid, digits)
         bundle = {"text/html": join([head, body, foot]), "text/plain": frame.to_string()}
         kind = "recorded" if recorded_note(source) else blank.evidence
-        self._emit(bundle, blank, source, csv=table_csv(frame, grid, kind))
+        self._emit(bundle, blank, source, csv=table_csv(frame, grid, kind), caption=caption)
 
     def as_printed(
         self,
@@ -141,7 +141,9 @@ class Exhibits:
         beneath = table_html(frame.iloc[kept], [grid[index] for index in kept], digits)
         notes = notes_html(note, legend(frame, grid, self.changed), rules.rule, source)
         foot = join([beneath if kept else "", notes])
-        self._picture(figure, blank, caption_html(blank, caption, source), foot, alt, source)
+        self._picture(
+            figure, blank, caption_html(blank, caption, source), foot, alt, source, caption=caption
+        )
 
     def slider(
         self,
@@ -165,6 +167,8 @@ class Exhibits:
         value. The series named in `points` are drawn as dots.
         """
         blank = self._blank(None, "figure", evidence, "", f"slider {y} by {' '.join(controls)}")
+        if not plot.drawing:
+            return
         spec = slider_spec(
             frame,
             blank.evidence,

@@ -61,11 +61,13 @@ def _refuse_unknown(paper: Paper, history: Sequence[str]) -> None:
     It puts its values in a cell headed `# Parameters`, straight after that cell. Only the latest
     Run All counts, so that a kernel does not go on refusing a mistake that has been put right.
     """
+    required = {name for name, spec in paper.parameters.items() if not spec.optional}
     for index in reversed(range(1, len(history) - 1)):
         if "Chapter(" in history[index]:
             return
         known = _assigned(history[index - 1])
-        if history[index].startswith("# Parameters\n") and known >= paper.parameters.keys():
+        if history[index].startswith("# Parameters\n") and known >= required:
+            known |= paper.parameters.keys()
             for name in sorted(_assigned(history[index]) - known):
                 if not name.startswith("PAPERMILL_"):
                     raise InputError(

@@ -11,8 +11,8 @@ from typing import Any
 
 from IPython.display import display
 
-from credit_lib.markup import fenced
-from credit_lib.prose import without_page_links
+from credit_lib.markup import fenced, tag
+from credit_lib.prose import html_for_jupyter
 from credit_lib.report.live import is_live
 
 _PIXELS_PER_INCH = 120
@@ -23,6 +23,9 @@ def emit(bundle: dict[str, Any], kind: str, **record: Any) -> None:
     metadata: dict[str, Any] = {"credit_book": {"kind": kind, **record}}
     if "inches" in record:
         metadata["image/png"] = {"width": round(record["inches"] * _PIXELS_PER_INCH)}
+    if kind == "solution" and is_live():  # Run All unfolds a collapsed output.
+        folded = tag("details", tag("summary", "Answer"), bundle["text/plain"])
+        bundle = {**bundle, "text/html": folded}
     display(_for_reader(bundle), raw=True, metadata=metadata)
 
 
@@ -50,5 +53,5 @@ def show_source(*functions: Callable[..., Any]) -> None:
 def _for_reader(bundle: dict[str, Any]) -> dict[str, Any]:
     """A notebook that a reader runs has no site to link to."""
     if is_live() and "text/html" in bundle:
-        return {**bundle, "text/html": without_page_links(bundle["text/html"])}
+        return {**bundle, "text/html": html_for_jupyter(bundle["text/html"])}
     return bundle

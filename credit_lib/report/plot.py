@@ -13,12 +13,14 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from credit_lib.markup import BADGES
+from credit_lib.report.blank import blank_axes
 from credit_lib.results import EVIDENCE
 
 BLUE, ORANGE, GREEN, PURPLE = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 YELLOW, SKY, BLACK, GREY = "#E69F00", "#56B4E9", "#222222", "#777777"
 COLORS = (BLUE, ORANGE, GREEN, PURPLE, YELLOW, SKY, BLACK, GREY)
 DENSITY = "cividis"  # The colour map for densities and heat maps.
+drawing = True  # A sweep, which keeps only numbers, turns it off.
 _DPI = 180
 _STYLE: dict[Any, Any] = {
     "axes.prop_cycle": cycler(color=COLORS),
@@ -52,6 +54,8 @@ def axes(
     One panel fits the exhibit column. Several columns, or `size=(9, 3.2)` inches, suit a `wide`
     cell. `options`, such as `sharex`, go to `Figure.subplots`.
     """
+    if not drawing:
+        return blank_axes(rows, columns, options.get("squeeze", True))
     mpl.rcParams.update(_STYLE)
     size = size or (4.4 if columns == 1 else 9.0, 0.6 + 2.7 * rows)
     figure = Figure(figsize=size, layout="constrained")
@@ -64,6 +68,8 @@ def axes(
 
 def badged_png(figure: Figure, evidence: str, remark: str = "") -> bytes:
     """The figure with its evidence badge, and any remark, drawn in a strip along the bottom."""
+    if not drawing:
+        return b""
     strip = 0.24 / figure.get_figheight()
     figure.set_layout_engine("constrained", rect=(0, strip, 1, 1 - strip))
     color = BADGES[evidence]

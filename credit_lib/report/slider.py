@@ -58,7 +58,7 @@ def slider_spec(
     dotted = {"field": "s", "oneOf": list(points)}
     return {
         "$schema": "https://vega.github.io/schema/vega-lite/v5.json",
-        "width": "container",
+        "width": 480,
         "height": 250,
         "background": "white",
         "title": {

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from nbformat import NotebookNode
 
 from credit_lib.errors import InputError
-from credit_lib.prose import without_myst, without_page_links
+from credit_lib.prose import html_for_jupyter, without_myst
 from credit_lib.run.forms import as_opened, as_written, setup_cell, tags
 from credit_lib.run.harvest import record_of
 from credit_lib.run.project import Project, read_yaml
@@ -73,7 +73,7 @@ def _fit_for_jupyter(output: NotebookNode) -> None:
     if record.get("kind") == "values":
         output["data"] = {}  # The prose shows them.
     elif record and "text/html" in output["data"]:
-        output["data"]["text/html"] = without_page_links(output["data"]["text/html"])
+        output["data"]["text/html"] = html_for_jupyter(output["data"]["text/html"])
 
 
 def _without_repeated_defaults(cells: list[NotebookNode]) -> list[NotebookNode]:

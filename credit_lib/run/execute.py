@@ -19,7 +19,7 @@ from nbclient.exceptions import DeadKernelError
 from nbformat import NotebookNode
 
 from credit_lib.errors import ChapterError, InputError
-from credit_lib.installed import THREADS
+from credit_lib.installed import STEADY
 from credit_lib.spec import Value
 
 _LONGEST_SOCKET_PATH = 90
@@ -100,9 +100,7 @@ def stop_kernels() -> None:
 
 def _kernel(scratch: Path, environment: Mapping[str, str]) -> _Kernel:
     specs = _ThisPython()
-    private = {"IPYTHONDIR": str(scratch), "PYTHONUTF8": "1", "PYTHONHASHSEED": "0"}
-    # Chapters run side by side, and one thread each also keeps their sums in one order.
-    specs.environment = {**dict.fromkeys(THREADS, "1"), **private, **environment}
+    specs.environment = {**STEADY, "IPYTHONDIR": str(scratch), **environment}
     options: dict[str, Any] = {"connection_file": str(scratch / "kernel.json")}
     if os.name == "posix" and len(os.fsencode(scratch)) < _LONGEST_SOCKET_PATH:
         options |= {"transport": "ipc", "ip": str(scratch / "k")}  # No race for free ports.

@@ -15,6 +15,7 @@ from credit_lib.prose import for_jupyter, is_static, without_myst
 
 SETUP = "%reload_ext credit_lib.report.live"
 _MAGIC = re.compile(r"%%markdown\b *(.*)\n?")
+_COVER = "# Solution\n"  # A collapsed cell shows its first line.
 _PLUMBING = {"setup", "exhibit", "wide", "hide", "solution"}
 _NOT_RUN = "*Choose Run All to fill in the numbers (…), tables and figures.*"
 
@@ -35,6 +36,8 @@ def as_written(notebook: NotebookNode) -> NotebookNode:
                 cell.pop(key, None)
             for key in ("jupyter", "cellView"):
                 cell.metadata.pop(key, None)
+        elif cell.cell_type == "code" and "solution" in tags(cell):
+            cell.source = cell.source.removeprefix(_COVER)
     return written
 
 
@@ -49,6 +52,8 @@ def as_opened(notebook: NotebookNode, values: Mapping[str, str] | None = None) -
             cell.update(cell_type="code", source=f"{magic}\n{cell.source}")
             cell.update(execution_count=None, outputs=[])
             cell.pop("attachments", None)
+        elif solution and cell.cell_type == "code" and not cell.source.startswith(("%%", _COVER)):
+            cell.source = _COVER + cell.source
     if any(map(_live, opened.cells)) and all(c.source.strip() != SETUP for c in opened.cells):
         opened.cells.insert(0, setup_cell("setup", SETUP))
     for cell in opened.cells:

@@ -17,7 +17,7 @@ from credit_lib.run.files import digest, write
 from credit_lib.run.forms import as_opened, as_written, tags
 from credit_lib.run.project import Project
 
-_IN_THE_SCRIPT = "-jupyter,-cellView"  # Which cells are collapsed is the twin's business.
+_IN_THE_SCRIPT = "tags,-jupyter,-cellView"  # Only the twin says which cells are collapsed.
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
@@ -97,5 +97,7 @@ def _write_twin(path: Path, notebook: NotebookNode, script: Path) -> None:
 
 def write_twins(project: Project) -> None:
     """Bring every chapter's twin up to date, and run nothing."""
+    if not project.editable:
+        raise InputError("found no copy of the book here: `credit-book init DIR` makes one")
     for chapter in project.chapters():
         load_notebook(project, chapter)

@@ -2,10 +2,12 @@
 
 import os
 import tempfile
+import threading
 import time
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -17,6 +19,7 @@ from credit_lib.run import cache
 from credit_lib.run.datafolder import DataFolder
 from credit_lib.run.files import digest, write
 from credit_lib.run.pairing import cells_digest
+from credit_lib.run.worker import Worker
 from credit_lib.spec import Value
 
 Outcome = NotebookNode | InputError | ChapterError
@@ -52,15 +55,17 @@ class Job:
         """Execute the notebook here."""
         from credit_lib.run.execute import execute  # Slow to import; cached builds need none.
 
+        with self.environment() as environment:
+            return execute(self.chapter, self.notebook, self.parameters, environment)
+
+    @contextmanager
+    def environment(self) -> Iterator[dict[str, str]]:
+        """The variables that lead the notebook to its data and to the others' results."""
         with tempfile.TemporaryDirectory() as scratch:
             results = Path(scratch) / "results.csv"
             for name, text in {results.name: self.results, **self.beside}.items():
                 write(results.with_name(name), text)
-            environment = {
-                "CREDIT_BOOK_DATA": str(self.data.path),
-                "CREDIT_BOOK_RESULTS": str(results),
-            }
-            return execute(self.chapter, self.notebook, self.parameters, environment)
+            yield {"CREDIT_BOOK_DATA": str(self.data.path), "CREDIT_BOOK_RESULTS": str(results)}
 
 
 def run_cached(jobs: Sequence[Job]) -> list[Outcome]:
@@ -96,8 +101,34 @@ def run_here(jobs: Sequence[Job]) -> Generator[tuple[Job, Outcome], None, None]:
         return
     from credit_lib.run.execute import stop_kernels
 
+    yield from _side_by_side(jobs, Job.run, stop_kernels)
+
+
+def run_for_numbers(jobs: Sequence[Job]) -> Generator[tuple[Job, Outcome], None, None]:
+    """Like `run_here`, but in processes that serve many jobs each and draw nothing."""
+    workers: defaultdict[int, Worker] = defaultdict(Worker)
+
+    def run(job: Job) -> NotebookNode:
+        with job.environment() as environment:
+            worker = workers[threading.get_ident()]
+            return worker.execute(job.chapter, job.notebook, job.parameters, environment)
+
+    def stop() -> None:
+        for worker in list(workers.values()):
+            worker.kill()
+
+    try:
+        yield from _side_by_side(jobs, run, stop)
+    finally:
+        for worker in workers.values():
+            worker.close()
+
+
+def _side_by_side(
+    jobs: Sequence[Job], run: Callable[[Job], NotebookNode], stop: Callable[[], None]
+) -> Generator[tuple[Job, Outcome], None, None]:
     with ThreadPoolExecutor(_workers()) as pool:
-        running = {pool.submit(_announced, job): job for job in jobs}
+        running = {pool.submit(_announced, job, run): job for job in jobs}
         try:
             ended = ((running[future], future.result()) for future in as_completed(running))
             yield from with_progress(ended, len(jobs))
@@ -105,7 +136,7 @@ def run_here(jobs: Sequence[Job]) -> Generator[tuple[Job, Outcome], None, None]:
             for future in running:
                 future.cancel()
             while not all(future.done() for future in running):
-                stop_kernels()
+                stop()
                 time.sleep(0.1)
 
 
@@ -121,17 +152,17 @@ def with_progress(
         print(f"  {job.title or job.chapter}: {state} ({clock})\n", end="", flush=True)
 
 
-def attempt(job: Job) -> Outcome:
+def attempt(job: Job, run: Callable[[Job], NotebookNode] = Job.run) -> Outcome:
     """Run a job, and return its error rather than raise it."""
     try:
-        return job.run()
+        return run(job)
     except (InputError, ChapterError) as error:
         return error
 
 
-def _announced(job: Job) -> Outcome:
+def _announced(job: Job, run: Callable[[Job], NotebookNode]) -> Outcome:
     print(f"  {job.title or job.chapter}: running\n", end="", flush=True)
-    return attempt(job)
+    return attempt(job, run)
 
 
 def _workers() -> int:

@@ -1,6 +1,7 @@
 """`credit-book sweep`: a chapter over a grid of parameters, as one table and one plot."""
 
 import itertools
+import json
 import math
 import sys
 from collections.abc import Mapping
@@ -10,12 +11,12 @@ from pathlib import Path
 from credit_lib.errors import ChapterError, InputError
 from credit_lib.results import COLUMNS, Result, parse_results, results_csv, to_csv
 from credit_lib.run.files import write
-from credit_lib.run.harvest import harvest
+from credit_lib.run.harvest import Run, harvest, record_of
 from credit_lib.run.outdir import open_outdir
 from credit_lib.run.pairing import load_rerunnable
 from credit_lib.run.parameters import Parameters, read_parameters
 from credit_lib.run.project import Project
-from credit_lib.run.runner import DataFolder, Job, Outcome, run_here
+from credit_lib.run.runner import DataFolder, Job, Outcome, run_for_numbers
 from credit_lib.spec import Value, load_paper
 
 MAX_POINTS = 2_000
@@ -47,7 +48,7 @@ def sweep(
 
             outcomes = run_on_cluster(pending, scheduler)
         else:
-            outcomes = run_here(pending)
+            outcomes = run_for_numbers(pending)
         with closing(outcomes):
             failures = {
                 job.title: why
@@ -60,7 +61,10 @@ def sweep(
             if (path := kept[job.key]).is_file()
         ]
         if done:
-            _write_outputs(chapter, list(given), done, failures, out.staging)
+            words: dict[str, tuple[str, str]] = {}
+            for path in (path.with_suffix(".json") for path in kept.values()):
+                words |= json.loads(path.read_bytes()) if path.is_file() else {}
+            _write_outputs(chapter, list(given), done, failures, words, out.staging)
             out.commit()
             print(
                 f"{len(done)} of {len(jobs)} points are in {out_path / 'sweep.csv'} and sweep.png"
@@ -85,10 +89,19 @@ def _keep(job: Job, outcome: Outcome, path: Path) -> str:
     if isinstance(outcome, Exception):
         return str(outcome)
     try:
-        write(path, results_csv(harvest(job.chapter, outcome).results))
+        run = harvest(job.chapter, outcome)
     except ChapterError as error:
         return str(error)
+    write(path.with_suffix(".json"), json.dumps(_words(run)))
+    write(path, results_csv(run.results))
     return ""
+
+
+def _words(run: Run) -> dict[str, tuple[str, str]]:
+    """By id, each result's caption and its place in that exhibit: results.csv has neither."""
+    records = (record_of(out) for cell in run.notebook.cells for out in cell.get("outputs", []))
+    captions = {record["anchor"]: record["caption"] for record in records if "caption" in record}
+    return {result.id: (captions.get(result.anchor, ""), result.place) for result in run.results}
 
 
 def _write_outputs(
@@ -96,16 +109,18 @@ def _write_outputs(
     names: list[str],
     done: list[tuple[tuple[Value, ...], list[Result]]],
     failures: Mapping[str, str],
+    words: Mapping[str, tuple[str, str]],
     folder: Path,
 ) -> None:
     from credit_lib.report.sweep_plot import sweep_png
 
+    paper = load_paper(chapter)
     rows = (
         (*(getattr(result, column) for column in COLUMNS), *point)
         for point, results in done
         for result in results
     )
     write(folder / "sweep.csv", to_csv([(*COLUMNS, *names), *rows]))
-    write(folder / "sweep.png", sweep_png(names, done, load_paper(chapter).headline))
+    write(folder / "sweep.png", sweep_png(names, done, paper.headline, paper, words))
     if failures:
         write(folder / "sweep-failures.csv", to_csv([("point", "error"), *failures.items()]))
