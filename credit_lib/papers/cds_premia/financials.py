@@ -1,11 +1,15 @@
-"""A real but small stand-in for the paper's panel: 20 US financials with Merton probabilities."""
+"""Twenty US financial firms with Merton's default probabilities, and why they test nothing."""
+
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
+from credit_lib.econometrics import panel_ols
 from credit_lib.finance import merton
 from credit_lib.finance.cds import Array, expected_loss_rate, payment_times
 from credit_lib.finance.default_curves import annualized_probability, cumulative_probability
+from credit_lib.papers.cds_premia import macro, summaries
 from credit_lib.papers.cds_premia.losses import BP
 from credit_lib.papers.cds_premia.sample import FIRST_YEAR, LAST_YEAR
 
@@ -59,3 +63,51 @@ def flat_loss_bp(edf: pd.Series, lgd: pd.Series | float = _LGD) -> pd.Series:
     """Equation 3 on a flat curve, where neither maturity nor interest rates matter."""
     curve: Array = cumulative_probability(edf.to_numpy()[:, None], payment_times(1))
     return BP * lgd * pd.Series(expected_loss_rate(curve, 1.0, 1.0), index=edf.index)
+
+
+def trial(
+    quotes: pd.DataFrame,
+    series: Mapping[str, pd.Series],
+    printed_correlations: pd.Series,
+    printed_years: pd.DataFrame,
+    median_edf: float,
+    lags: int,
+) -> dict[str, pd.DataFrame]:
+    """How far each model of expected loss agrees with Tables III and IV, beside a constant loss."""
+    rows = clean(quotes)
+    assets = naive_assets(rows)
+    naive = merton_edf(rows, assets, 5)
+    models = {
+        "Shortcut, 5 years": naive,
+        "Shortcut, 1 year": merton_edf(rows, assets, 1),
+        "Solved, 5 years": merton_edf(rows, solved_assets(rows, 5), 5),
+        "Shortcut, rescaled": naive * median_edf / naive.median(),
+        "Constant loss": pd.Series(median_edf, rows.index),
+    }
+    year, found = rows["date"].dt.year.astype(str), {}
+    for name, probability in models.items():
+        split = summaries.decompose(rows["cds_bp"], flat_loss_bp(probability))
+        daily = summaries.daily_medians(split[["Prem"]], rows["date"], summaries.FEWEST_FIRMS)
+        known = macro.known_on(series, daily.index).reindex(
+            columns=[*macro.SERIES, *macro.MARKET_LEVELS]
+        )
+        signs = macro.comovement(daily, known)["Prem"].iloc[1:]
+        ratio = split["Prem/ExpL"].groupby(year).median()
+        found[name] = {
+            "Median ExpL": split["ExpL"].median(),
+            **(_slope(split, rows["date"], lags) if probability.nunique() > 1 else {}),
+            "Signs agreeing": f"{(signs * printed_correlations > 0).sum()} of {len(signs)}",
+            "Ratio's correlation": ratio.corr(printed_years.loc["Prem/ExpL"]),
+        }
+    yearly = rows["cds_bp"].groupby(year).median()
+    together = {"Yearly correlation": [yearly.corr(printed_years.loc["CDS"])]}
+    return {
+        "models": pd.DataFrame.from_dict(found, orient="index"),
+        "rates": pd.DataFrame(together, ["CDS"]),
+    }
+
+
+def _slope(split: pd.DataFrame, date: pd.Series, lags: int) -> dict[str, float]:
+    logs = np.log(split[["CDS", "ExpL"]]).assign(date=date)
+    line = panel_ols(logs, "CDS", ["ExpL"], time="date", lags=lags)
+    return {"Slope": line.params["ExpL"], "s.e.": line.bse["ExpL"]}

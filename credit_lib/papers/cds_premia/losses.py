@@ -42,6 +42,7 @@ class LossModel:
 
     `rows` needs `date`, `edf_1y`, `edf_5y`, `recovery`, `rating` and `refined`. `macro` gives
     each date's `rate_1y` and `rate_5y`. `rates` comes from `ratings.notch_default_rates`.
+    If no row has EDFs, the benchmark is the measure called Ratings.
     """
 
     def __init__(
@@ -54,12 +55,17 @@ class LossModel:
         self._discount_by_quarter = np.ascontiguousarray(discount.T)
         self._lgd = 1 - rows[["recovery"]].to_numpy()
         self._edf = cumulative_probability(rows[["edf_1y", "edf_5y"]], _EDF_YEARS)
-        self.knots = np.column_stack([self._edf, self._ten_year_probability()])
+        self._from_ratings = bool(np.isnan(self._edf).any(axis=1).all())
+        self.knots = (
+            ratings.look_up(rates[[1, 5, 10]], rows["rating"])
+            if self._from_ratings
+            else np.column_stack([self._edf, self._ten_year_probability()])
+        )
 
     def benchmark(self, lgd: Array | None = None) -> pd.Series:
-        """With the Svensson curve. `lgd`, one column or one per quarter, replaces the panel's."""
+        """The chapter's expected loss. `lgd`, one column or one a quarter, replaces the panel's."""
         lgd = self._lgd if lgd is None else lgd
-        return self._total_loss * lgd[:, 0] if lgd.shape[1] == 1 else self._svensson(lgd)
+        return self._total_loss * lgd[:, 0] if lgd.shape[1] == 1 else self._priced(lgd)
 
     def alternatives(self) -> tuple[pd.DataFrame, pd.DataFrame]:
         """For each measure with data: loss rates, and its longest probability, in bp a year."""
@@ -76,11 +82,15 @@ class LossModel:
     @cached_property
     def _total_loss(self) -> pd.Series:
         """The benchmark if default took everything; a constant LGD only scales it."""
-        return self._svensson(np.ones_like(self._lgd))
+        return self._priced(np.ones_like(self._lgd))
 
-    def _svensson(self, lgd: Array) -> pd.Series:
-        curve = partial(svensson_curve, maturity_years=self._maturity)
-        return pd.Series(self._price(curve, self.knots, lgd, self._day), self._rows.index)
+    def _priced(self, lgd: Array) -> pd.Series:
+        curve, observed = partial(svensson_curve, maturity_years=self._maturity), self.knots
+        if self._from_ratings:
+            short = self._rates.loc[:, :5]
+            curve = partial(interpolated_curve, horizons=list(short), maturity_years=self._maturity)
+            observed = ratings.look_up(short, self._rows["rating"])
+        return pd.Series(self._price(curve, observed, lgd, self._day), self._rows.index)
 
     def _ten_year_probability(self) -> Array:
         """The refined rating's; for an unrated firm, the 5-year EDF carried on."""

@@ -76,6 +76,15 @@ def notch_default_rates(by_letter: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(np.transpose(rates), index=notches, columns=by_letter.columns)
 
 
+def mean_yearly_rates(yearly: pd.DataFrame) -> pd.DataFrame:
+    """Moody's one-year default rates by letter, averaged over its history and the paper's years."""
+    spans = {
+        f"Moody's, {first}-2014": yearly.loc[first:"2014"].mean()  # type: ignore[misc]
+        for first in ("1920", "2002", "2003")
+    }
+    return pd.DataFrame(spans).T
+
+
 def look_up(rates: pd.DataFrame | pd.Series, notch: pd.Series) -> Array:
     """The row of `notch_default_rates` for each firm-day; missing for an unrated firm."""
     table = rates.reindex(range(len(NOTCHES) + 1)).to_numpy()

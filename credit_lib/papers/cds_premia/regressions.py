@@ -8,8 +8,9 @@ import pandas as pd
 
 from credit_lib.econometrics import PanelResult, panel_ols
 from credit_lib.errors import InputError
-from credit_lib.papers.cds_premia import ratings
+from credit_lib.papers.cds_premia import quote_calendar, ratings
 from credit_lib.papers.cds_premia.losses import BP
+from credit_lib.papers.cds_premia.sample import has_edfs
 from credit_lib.papers.cds_premia.specifications import (
     BASE_RATING,
     BASE_SECTOR,
@@ -33,7 +34,8 @@ _SUPPLIED_BY = {
 class Regressions:
     """Every specification on one common sample: the rows complete in all variables supplied.
 
-    `skipped` gives the reason for each specification that could not be fitted.
+    `skipped` gives the reason for each specification that could not be fitted. `lags` is in
+    trading days, whatever the frequency of the quotes.
     """
 
     def __init__(
@@ -41,11 +43,18 @@ class Regressions:
     ) -> None:
         self.design = _design(rows, loss_bp, macro)
         self.skipped: dict[str, str] = {}
-        self._lags = lags
+        self.frequency = quote_calendar.frequency(rows)
+        self.lags = quote_calendar.lags_in_periods(lags, self.frequency)
+        self._time = {"daily": "date", "weekly": "week", "monthly": "month"}[self.frequency]
+        if self._time == "week":
+            self.design["week"] = self.design["date"].dt.to_period("W").array.asi8
+        self._rating_is_loss = not has_edfs(rows) and rows["refined"].equals(rows["rating"])
 
     def specification(self, name: str) -> Specification:
         """The named specification, less any dummy or interaction that is zero in every row."""
         spec = SPECIFICATIONS[name]
+        if "rating" in spec.dummies and self._rating_is_loss:
+            raise InputError("it needs EDFs, since a loss from ratings repeats the rating dummies")
         for column in (*spec.dummies, *spec.regressors):
             if column in _SUPPLIED_BY and column not in self.design:
                 raise InputError(f"it needs {_SUPPLIED_BY[column]}")
@@ -78,7 +87,12 @@ class Regressions:
                 spec = self.specification(name)
                 regressors = [*spec.regressors, *spec.dummies]
                 fits[name] = panel_ols(
-                    design, outcome, regressors, time="date", effects=spec.effects, lags=self._lags
+                    design,
+                    outcome,
+                    regressors,
+                    time=self._time,
+                    effects=spec.effects,
+                    lags=self.lags,
                 )
             except InputError as error:
                 self.skipped.setdefault(name, str(error))

@@ -1,7 +1,8 @@
 """A seeded economy of the paper's size in which specification IX is true by construction.
 
-It prices its CDS with its own default curves and its own record of rating news, then spoils some
-rows, so that the filters, the curve fit and the regressions each have something to recover.
+It prices its CDS with its own default curves, its own record of rating news and its own copy of
+equation 6, then spoils some rows, so that the filters, the curve fit and the regressions each have
+something to recover that they did not help to make.
 """
 
 from collections.abc import Mapping
@@ -16,7 +17,6 @@ from credit_lib.papers.cds_premia import ratings, simulated_firms, simulated_mar
 from credit_lib.papers.cds_premia.losses import BP, RMI_YEARS
 from credit_lib.papers.cds_premia.macro import daily_macro
 from credit_lib.papers.cds_premia.simulated_market import Noise
-from credit_lib.papers.cds_premia.specifications import BASE_SECTOR, fitted_log_ratio
 
 NOISE = Noise()
 MATURITY_SHIFT = {1: -0.7, 5: 0.0, 10: 0.15}
@@ -24,7 +24,7 @@ RATING_EFFECTS = pd.Series(
     np.interp(range(1, 22), [1, 6, 9, 10, 11, 15, 21], [-0.9, -0.5, 0, 0.34, 0.63, 1.1, 1.5]),
     index=ratings.NOTCHES,
 )
-SECTOR_EFFECTS = {BASE_SECTOR: 0.0, "Financials": 0.14, "Telecoms": 0.12, "Healthcare": -0.15}
+SECTOR_EFFECTS = {"Consumer goods": 0.0, "Financials": 0.14, "Telecoms": 0.12, "Healthcare": -0.15}
 _FAULT_RATES = {
     "CDS matched with EDFs": 0.01,
     "Quote of good quality": 0.02,
@@ -76,7 +76,7 @@ def simulate(
     stress = simulated_market.stress_index(given.credit_spread)
     series = {**simulated_market.stand_in_series(stress, rng), **series}
     market = simulated_market.market_file(stress, given.notional, rng)
-    macro = daily_macro(series, market, simulated_firms.DAYS)
+    macro = daily_macro(series, market, simulated_firms.DAYS, needed=[*_PRICED, "vix"])
     roster = simulated_firms.draw_firms(given.firm_counts, firms, rng)
     rows = simulated_firms.firm_days(roster, stress, rng)
     rows = rows.assign(
@@ -140,11 +140,25 @@ def _true_losses(rows: pd.DataFrame, ten_year_rates: pd.Series) -> dict[int, pd.
 def _log_cds(
     rows: pd.DataFrame, loss_bp: pd.Series, beta: Mapping[str, float], maturity_years: int
 ) -> pd.Series:
-    high_yield = rows["refined"] > ratings.LAST_INVESTMENT_GRADE
+    """Specification IX, written out apart from the regressors that estimate it."""
+    junk, loss = rows["refined"] >= simulated_firms.BA1, np.log(loss_bp)
+    level = np.log(rows["iv_atm"])
+    by_grade = {
+        "log(IV)": level,
+        "log(smirk)": np.log(rows["iv_otm"]) - level,
+        "Trsy rate": rows["rate_5y"] / 0.01,
+        "1/notional": rows["cds_notional"] ** -1.0,
+    }
     sectors = np.array([SECTOR_EFFECTS.get(k, 0.0) for k in rows["sector"].cat.categories])
     return (
-        np.log(loss_bp)
-        + fitted_log_ratio(beta, {**rows, "loss_bp": loss_bp, "high_yield": high_yield})
+        beta["Constant"]
+        + (1 + beta["log(ExpL)"] + beta["log(ExpL)²"] * loss) * loss
+        + sum((beta[k] + beta[f"{k} × HY"] * junk) * x for k, x in by_grade.items())
+        + beta["log(CSENT)"] * np.log(rows["sentiment"])
+        + beta["Recent upgrade"] * rows["upgrade"]
+        + beta["Recent downgrade"] * rows["downgrade"]
+        + beta["Upgrade to IG"] * rows["upgrade_to_ig"]
+        + beta["Downgrade to HY"] * rows["downgrade_to_hy"]
         + RATING_EFFECTS.to_numpy()[rows["refined"].to_numpy(dtype=int) - 1]
         + sectors[rows["sector"].cat.codes]
         + MATURITY_SHIFT[maturity_years]

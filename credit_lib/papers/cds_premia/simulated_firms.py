@@ -13,6 +13,8 @@ DAYS = pd.bdate_range("2002-01-01", "2015-12-31")
 _OUTLOOKS = ("upgrade watch", "positive", "stable", "negative", "downgrade watch")
 _FIRST_OUTLOOK = "2003-11-15"
 _SHORTEST_DAYS = 300
+BA1 = 11  # The best high-yield notch.
+_NEWS_MONTHS = 6
 
 
 def draw_firms(counts: pd.DataFrame, firms: int, rng: np.random.Generator) -> pd.DataFrame:
@@ -133,7 +135,7 @@ def _rating_news(rating: Array, entry_month: Array) -> dict[str, Array]:
     """Month by firm: has the rating changed in the last six months, since the firm entered?"""
     seen = np.arange(len(rating))[:, None] > entry_month
     move = np.diff(rating, axis=0, prepend=rating[:1])
-    high_yield = (rating > ratings.LAST_INVESTMENT_GRADE).astype(int)
+    high_yield = (rating >= BA1).astype(int)
     crossing = np.diff(high_yield, axis=0, prepend=high_yield[:1])
     events = {
         "upgrade": move < 0,
@@ -141,5 +143,5 @@ def _rating_news(rating: Array, entry_month: Array) -> dict[str, Array]:
         "upgrade_to_ig": crossing < 0,
         "downgrade_to_hy": crossing > 0,
     }
-    window = np.ones(ratings.RECENT_MONTHS)
+    window = np.ones(_NEWS_MONTHS)
     return {name: lfilter(window, 1, event & seen, axis=0) > 0 for name, event in events.items()}

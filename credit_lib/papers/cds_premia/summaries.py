@@ -56,7 +56,10 @@ def group_medians(values: pd.DataFrame, rows: pd.DataFrame) -> dict[str, pd.Data
         "By sector": rows["sector"],
         "By rating": ratings.letter(rows["rating"]),
     }
-    tables = {k: values.groupby(v).median().T.rename(columns=str) for k, v in groups.items()}
+    tables = {
+        k: values.groupby(v, observed=True).median().T.rename(columns=str)
+        for k, v in groups.items()
+    }
     tables["By year"].insert(0, "All", values.median())
     return {k: table.rename_axis(columns=None) for k, table in tables.items() if not table.empty}
 
@@ -100,3 +103,28 @@ def median_curves(knots: Array, rows: pd.DataFrame) -> pd.DataFrame:
         if len(group)
     }
     return pd.DataFrame({k: annualized_probability(v, times) for k, v in curves.items()}, times)
+
+
+def years_of(years: pd.Series) -> str:
+    """The first and last of some years, as in 2006-15."""
+    return f"{years.min()}-{years.max() % 100:02}"
+
+
+def notch_medians(split: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
+    """Median CDS rate and expected loss of each notch that enough firms have held."""
+    crowded = rows.groupby("rating")["firm"].nunique() >= FEWEST_FIRMS
+    medians = split[["CDS", "ExpL"]].groupby(rows["rating"]).median()[crowded]
+    return medians.rename(index=lambda notch: ratings.NOTCHES[int(notch) - 1]).rename_axis(None)
+
+
+def density(x: pd.Series, y: pd.Series, *, log: bool) -> pd.DataFrame:
+    """Rows per cell, without each variable's extremes; cells with under five are left empty.
+
+    A cell is labelled by its lower edges, y down and x across. The last row and column are empty.
+    """
+    scale, unscale = (np.log, np.exp) if log else (np.asarray, np.asarray)
+    spans = [scale(np.quantile(v, [0.0005, 0.9995 if log else 0.99])) for v in (y, x)]
+    bins = int(np.clip(np.sqrt(len(x)) / 5, 10, 70))
+    counts, up, across = np.histogram2d(scale(y), scale(x), bins=bins, range=spans)
+    cells = pd.DataFrame(np.pad(counts, (0, 1)), unscale(up), unscale(across))
+    return cells.where(cells >= 5)
