@@ -18,7 +18,7 @@ from credit_lib.errors import InputError
 
 Unit = Literal["", "decimal", "percent"]
 DIRTY_SHARE = 0.05  # More bad values than this make a wrong column, not dirty rows.
-_SPOILT = r"[0-9]([.,][0-9]+)?[Ee]\+[0-9]+|#[A-Z/0]+[!?]"  # Such as a CUSIP shown as 1.23E+10.
+_SPOILT = r"([0-9]([.,][0-9]+)?[Ee]\+[0-9]+|#[A-Z/0]+[!?])"  # Such as a CUSIP shown as 1.23E+10.
 _NO_DATE = "is not a date"
 _HINTS = {"": "", "decimal": " (it is a decimal: write 5% as 0.05)", "percent": " (in percent)"}
 
@@ -202,7 +202,7 @@ class Table:
     def _distinct_dates(
         self, name: str, codes: np.ndarray, distinct: pd.Series, ordered: bool, monthly: bool
     ) -> pd.Series:
-        if distinct.str.fullmatch("(1[7-9]|2[01])[0-9]{2}-[0-9]{2}-[0-9]{2}|").all():
+        if distinct.str.fullmatch("((1[7-9]|2[01])[0-9]{2}-[0-9]{2}-[0-9]{2})?").all():
             return pd.to_datetime(distinct, format="%Y-%m-%d", errors="coerce").dt.as_unit("us")
         try:
             parsed = datestrings.parse(

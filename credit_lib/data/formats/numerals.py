@@ -27,7 +27,7 @@ def tidy(cells: pd.Series) -> pd.Series:
 def fits(text: pd.Series, mark: str) -> pd.Series:
     """Which cells are numbers if `mark` is the decimal mark."""
     symbols = {"mark": mark, "group": "," if mark == "." else "."}
-    return text.str.fullmatch(f"({_UNGROUPED.format(**symbols)})|({_GROUPED.format(**symbols)})")
+    return text.str.fullmatch(f"({_UNGROUPED.format(**symbols)}|{_GROUPED.format(**symbols)})")
 
 
 def ambiguous(text: pd.Series) -> pd.Series:
