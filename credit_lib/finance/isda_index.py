@@ -21,13 +21,14 @@ def series_maturity(month: pd.Period) -> date:
     return date(launch.year + 5, launch.month + 3, 20)
 
 
-def index_prices(quotes: pd.DataFrame, rate: pd.Series) -> pd.DataFrame:
+def index_prices(quotes: pd.DataFrame, rate: pd.Series, recovery: float = 0.4) -> pd.DataFrame:
     """Add to month-end quotes the clean prices that `index_returns` needs.
 
     `quotes` has `coupon` and either `spread` or `price` (1 is par) for the newest series; in roll
     months it also has `old_spread` or `old_price` for the series just replaced. `rate` is the
-    flat discount rate. The new columns are `price`, `held` (the contract held over the month)
-    and `unrolled` (that contract at the newest series' quote).
+    flat discount rate, and `recovery` the one at which the index is quoted. The new columns are
+    `price`, `held` (the contract held over the month) and `unrolled` (that contract at the newest
+    series' quote).
     """
     quotes = quotes.reindex(pd.period_range(quotes.index.min(), quotes.index.max()))
     rolls = quotes.index.month.isin(ROLL_MONTHS)
@@ -35,9 +36,9 @@ def index_prices(quotes: pd.DataFrame, rate: pd.Series) -> pd.DataFrame:
     if "spread" in quotes:
         _require(old, "old_spread", "spread")
         coupon = quotes.coupon.shift()[old.index]
-        price = _prices(quotes.spread, quotes.coupon, rate, age=0)
-        held = _prices(old.old_spread, coupon, rate, age=1)
-        unrolled = _prices(old.spread, coupon, rate, age=1)
+        price = _prices(quotes.spread, quotes.coupon, rate, recovery, age=0)
+        held = _prices(old.old_spread, coupon, rate, recovery, age=1)
+        unrolled = _prices(old.spread, coupon, rate, recovery, age=1)
     else:
         _require(old, "old_price", "price")
         price, held, unrolled = quotes.price, old.old_price, old.price
@@ -66,12 +67,15 @@ def _require(rolls: pd.DataFrame, old: str, new: str) -> None:
         raise InputError(f"CDS index quotes need {old} in each roll month; {lacking[0]} has none")
 
 
-def _prices(spread: pd.Series, coupon: pd.Series, rate: pd.Series, age: int) -> pd.Series:
+def _prices(
+    spread: pd.Series, coupon: pd.Series, rate: pd.Series, recovery: float, age: int
+) -> pd.Series:
     """Prices, on each month's last weekday, of the series that was newest `age` months before."""
     prices = pd.Series(np.nan, spread.index)
     terms = pd.concat([spread, coupon, rate.reindex(spread.index)], axis=1).dropna()
     for month, quote, running, flat in terms.itertuples(name=None):
         today = pd.offsets.BDay().rollback(month.end_time).date()
         maturity = series_maturity(month - age)
-        prices[month] = clean_price(today, maturity, quote, running, flat_curve(today, flat))
+        curve = flat_curve(today, flat)
+        prices[month] = clean_price(today, maturity, quote, running, curve, recovery)
     return prices

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from credit_lib.papers.credit_risk_premium import market
+from credit_lib.papers.credit_risk_premium import hedge, market
 from credit_lib.papers.credit_risk_premium.indices import Indices
 from credit_lib.papers.credit_risk_premium.market import Files
 from credit_lib.papers.credit_risk_premium.samples import BARCLAYS_START
@@ -82,6 +82,12 @@ def of_market(files: Files, own: Indices, panel: Market) -> Assets:
         returns = _excess(own.get(panel.credit), government, _equity(files, own), _bill(files))
     flags = pd.concat([_on(own.flags(name), returns.index) for name in names], axis=1)
     return Assets(returns, flags.all(axis=1))
+
+
+def self_financed(files: Files, bonds: pd.DataFrame) -> pd.DataFrame:
+    """The three excess returns from two bonds alone, with the paper's window."""
+    credit = hedge.self_financed(bonds, hedge.hedge_ratio(bonds, 120))
+    return _excess(credit, bonds.govt, market.equity(files), bonds.bill)
 
 
 def factors(files: Files, returns: pd.DataFrame) -> pd.DataFrame:

@@ -1,16 +1,17 @@
 """The few numbers that the chapter quotes at the paper's settings, whatever the reader's are.
 
-They need the public files. Without those the chapter quotes `RECORDED`, says so, and counts none
-of it as a result. A test keeps the record equal to what `compute` gives.
+They need the public files; without those the chapter reads them from its record. `RECORDED` holds
+what `compute` gives, for notebooks that read no record, and a test keeps the two equal.
 """
 
 import pandas as pd
 
-from credit_lib.papers.credit_risk_premium import hedge, market, tables
+from credit_lib.papers.credit_risk_premium import hedge, market, regimes, tables
 from credit_lib.papers.credit_risk_premium.hedge import BILL_TERM, PAPER, SELF_FINANCED, SIMPLE
-from credit_lib.papers.credit_risk_premium.tables import MEAN
+from credit_lib.papers.credit_risk_premium.tables import MEAN, SHARPE
 
 NEEDS = market.SPLICE_KEYS | {"goyal_welch"}
+_MACRO = {"CFNAI", "CPIAUCNS", "spf_level"}
 RECORDED = {
     "paper_mean": "1.80",
     "paper_bill_term": "1.15",
@@ -30,6 +31,24 @@ RECORDED = {
     "overlap_par_simple": "0.85",
 }
 _WINDOW, _EARLY, _OVERLAP = 120, slice("1936-01", "1988-07"), slice("1963-05", "2014-12")
+
+
+def on_public_files(files: market.Files) -> dict[str, pd.DataFrame] | None:
+    """The numbers to quote, and Exhibits 1 to 4 for 1936-88. None if a file is lacking."""
+    if not files.keys() >= NEEDS | _MACRO:
+        return None
+    bonds = market.ibbotson_bonds(files)
+    early, measures = bonds[_EARLY], hedge.measures(bonds, hedge.hedge_ratio(bonds, _WINDOW))
+    quoted = compute(files) | _inflation(files, measures[PAPER]) | _lower_spreads(bonds)
+    totals = tables.moments(early[list(hedge.NAMES)].rename(columns=hedge.NAMES))
+    durations = hedge.exhibit_2(bonds, early.index, _WINDOW)
+    return {
+        "quoted": pd.Series(quoted).to_frame("text"),
+        "Exhibit 1, Panel A": totals.iloc[:2],
+        **{f"Exhibit 2, {part}": table for part, table in durations.items()},
+        "Exhibit 3, Panel A": tables.moments(measures.loc[early.index, [PAPER, SIMPLE]]),
+        "Exhibit 4": hedge.intercepts(early).iloc[:, ::-1],
+    }
 
 
 def compute(files: market.Files) -> dict[str, str]:
@@ -58,6 +77,24 @@ def compute(files: market.Files) -> dict[str, str]:
         "overlap_correlation": f"{ours[PAPER][_OVERLAP].corr(proxy[PAPER]):.2f}",
         **{name: f"{1200 * returns.mean():.2f}" for name, returns in overlap.items()},
     }
+
+
+def _inflation(files: market.Files, credit: pd.Series) -> dict[str, str]:
+    """Equation 3's Sharpe ratio with inflation up and down, on Ibbotson's returns throughout."""
+    high = regimes.is_high(regimes.inflation_indicators(files)["1972-01":"2014-12"])
+    ratios = regimes.by_regime(credit, {"inflation_up": high, "inflation_down": ~high}).loc[SHARPE]
+    return {name: f"{ratio:.2f}" for name, ratio in ratios.items()}
+
+
+def _lower_spreads(bonds: pd.DataFrame) -> dict[str, str]:
+    """Exhibit 2's slope on the spread, as it is and with two months' spreads 1 bp lower."""
+    fitted = bonds[: _EARLY.stop]
+    lower = pd.Series(fitted.index.astype(str).isin(["1983-12", "1985-12"]) / 10_000, fitted.index)
+    changes = {"spread_slope": fitted.ds, "spread_slope_lower": fitted.ds - lower.diff().fillna(0)}
+    fits = {
+        k: tables.regression(fitted.corp, fitted[["dy"]].assign(ds=ds)) for k, ds in changes.items()
+    }
+    return {name: f"{fit.ds:.5f}".replace("-", "−") for name, fit in fits.items()}
 
 
 def _with_simple_interest(files: market.Files, par: pd.DataFrame) -> pd.DataFrame:

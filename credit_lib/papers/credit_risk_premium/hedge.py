@@ -7,6 +7,7 @@ from credit_lib.papers.credit_risk_premium import tables
 
 PAPER, SELF_FINANCED = "Equation 3", "Self-financed"
 SIMPLE, BILL_TERM = "Simple difference", "Bill term"
+NAMES = {"govt": "Government", "corp": "Corporate"}
 
 
 def rate_betas(bonds: pd.DataFrame, window: int) -> pd.DataFrame:
@@ -53,3 +54,16 @@ def intercepts(bonds: pd.DataFrame) -> pd.DataFrame:
         x = (bonds.govt - rf).to_frame("Beta")
         fits[f"{name} returns"] = tables.regression(bonds.corp - rf, x)
     return pd.DataFrame(fits)
+
+
+def exhibit_2(bonds: pd.DataFrame, months: pd.PeriodIndex, window: int) -> dict[str, pd.DataFrame]:
+    """One regression over these months and the window before them, and their rolling slopes."""
+    fitted = bonds.loc[months[0] - window : months[-1]]
+    x = fitted[["dy", "ds"]].set_axis(["Yield change", "Spread change"], axis=1)
+    fits = {
+        "Government": tables.regression(fitted.govt, x[["Yield change"]]),
+        "Corporate": tables.regression(fitted.corp, x),
+    }
+    rolled = rate_betas(bonds, window).loc[months].rename(columns=NAMES).describe()
+    rows = {"mean": "Mean"} | {f"{p}%": f"{p}th percentile" for p in (25, 50, 75)}
+    return {"Panel A": tables.side_by_side(fits), "Panel B": rolled.loc[list(rows)].rename(rows)}

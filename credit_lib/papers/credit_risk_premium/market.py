@@ -15,7 +15,9 @@ CORPORATE_YEARS, TREASURY_YEARS = 20, 10
 # Endnote 5: the Baa and Aaa series that take over from monthly averages, and when.
 _SPLICES = (("WBAA", "WAAA", "1962-01"), ("DBAA", "DAAA", "1986-01"))
 SPLICE_KEYS = frozenset(key for splice in _SPLICES for key in splice[:2])
-_NEXT_SHORTER = {5: 3, 10: 7}  # Maturities on the Treasury curve, in years.
+# Later rows of Goyal and Welch's workbook are not Ibbotson's: the yield becomes a monthly average.
+LAST_IBBOTSON = "2018-12"
+_NEXT_SHORTER = {3: 1, 5: 3, 7: 5, 10: 7}  # Maturities on the Treasury curve, in years.
 _MONTH_END_CURVE = "1962-01"  # The embedded curve holds monthly averages before this.
 
 
@@ -60,7 +62,7 @@ def bond_frame(
 
 def ibbotson_bonds(files: Files) -> pd.DataFrame:
     """Ibbotson's long-term corporate and government bonds."""
-    sheet = files["goyal_welch"]
+    sheet = files["goyal_welch"][:LAST_IBBOTSON]
     return bond_frame(files, sheet.corpr, sheet.ltr, sheet.lty, spliced_spread(files))
 
 
@@ -81,7 +83,7 @@ def month_end_yield(files: Files, years: int) -> pd.Series:
 
 
 def treasury_return(files: Files, years: int) -> pd.Series:
-    """The month-end return of a 5- or 10-year par bond, which rolls down the curve as it ages."""
+    """The month-end return of a 3-, 5-, 7- or 10-year par bond, which rolls down the curve."""
     shorter = _NEXT_SHORTER[years]
     yields = month_end_yield(files, years)
     slope = (yields - month_end_yield(files, shorter)) / (years - shorter)
@@ -98,7 +100,7 @@ def against_treasury(files: Files, returns: pd.Series) -> pd.DataFrame:
 def month_end_government(files: Files) -> pd.Series:
     """The total return of a government bond that can stand beside a month-end index."""
     if "goyal_welch" in files:
-        return files["goyal_welch"].ltr
+        return files["goyal_welch"].ltr[:LAST_IBBOTSON]
     return treasury_return(files, TREASURY_YEARS)
 
 

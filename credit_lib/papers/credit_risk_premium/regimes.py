@@ -24,6 +24,14 @@ def by_regime(returns: pd.Series, regimes: dict[str, pd.Series]) -> pd.DataFrame
     return moments(pd.DataFrame(kept))
 
 
+def environments(growth: pd.Series, inflation: pd.Series) -> dict[str, pd.Series]:
+    """Exhibit 10's eight sets of months, from whether each composite is high."""
+    g, i = growth.align(inflation, join="inner")
+    first, second = {"Growth up": g, "Growth down": ~g}, {"Inflation up": i, "Inflation down": ~i}
+    corners = {f"{a}, {b.lower()}": x & y for a, x in first.items() for b, y in second.items()}
+    return first | second | corners
+
+
 def growth_indicators(files: Files) -> pd.DataFrame:
     """The level of activity, and the surprise in the growth of industrial production."""
     growth = _over_a_year(files["INDPRO"].INDPRO)

@@ -10,6 +10,7 @@ from credit_lib.finance import portfolio
 
 MEAN, DEVIATION, SHARPE, WEIGHT = "Mean (%)", "Std. dev. (%)", "Sharpe", "Weight (%)"
 DOWNSIDE, SORTINO, R_SQUARED = "Downside dev. (%)", "Sortino", "R² (%)"
+DIGITS = dict.fromkeys((MEAN, DEVIATION, SHARPE, DOWNSIDE, SORTINO, "F"), 2) | {WEIGHT: 0}
 
 
 def moments(returns: pd.DataFrame) -> pd.DataFrame:
@@ -53,6 +54,14 @@ def portfolio_table(returns: pd.DataFrame) -> pd.DataFrame:
     table = _allocation(returns, portfolio.max_sharpe(returns), moments)
     table.loc["F", "Portfolio"] = portfolio.britten_jones(returns).statistic
     return table
+
+
+def premium_and_weights(drawn: pd.DataFrame) -> pd.Series:
+    """The last column's annual mean, and the best mix of the rest."""
+    premium = 12 * drawn.to_numpy()[:, -1].mean()
+    weights = portfolio.max_sharpe(drawn.iloc[:, :-1])
+    labels = [f"{name} weight" for name in weights.index]
+    return pd.Series([premium, *weights], ["Premium", *labels])
 
 
 def sortino_table(returns: pd.DataFrame) -> pd.DataFrame:

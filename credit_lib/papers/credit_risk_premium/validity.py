@@ -10,6 +10,7 @@ from credit_lib.finance.bonds import par_bond_return, par_duration, price_after_
 from credit_lib.papers.credit_risk_premium import hedge
 from credit_lib.papers.credit_risk_premium.indices import Indices
 from credit_lib.papers.credit_risk_premium.market import TREASURY_YEARS, Files, bond_frame
+from credit_lib.papers.credit_risk_premium.samples import LEAST_MONTHS
 
 COLUMNS = (
     "us_ig_total",
@@ -60,3 +61,24 @@ def three_ways(bonds: pd.DataFrame, window: int) -> pd.DataFrame:
         estimate=-beta.corp,
         h=h,
     ).dropna()
+
+
+def best_at_hand(files: Files, own: Indices, window: int) -> tuple[pd.DataFrame, bool]:
+    """`three_ways` in the paper's months, and whether the user's indices were enough for it."""
+    if set(COLUMNS) <= set(own.series):
+        three = three_ways(from_indices(files, own), window)[FIRST:"2014-12"]
+        if len(three) >= LEAST_MONTHS:
+            return three, True
+    return three_ways(from_yields(files), window)[FIRST:"2014-12"], False
+
+
+def agreement(three: pd.DataFrame) -> dict[str, float]:
+    """How far the durations and the three returns of `three_ways` agree."""
+    returns = three[["reported", "analytic", "empirical"]]
+    means = returns.mean()
+    return {
+        "Correlation of the two durations": three.estimate.corr(three.corp_duration),
+        "Lowest correlation among the three returns": returns.corr().min(axis=None),
+        "Widest gap between their means (bp a month)": 10_000 * (means.max() - means.min()),
+        "Bill term (bp a month)": 10_000 * ((1 - three.h) * three.bill).mean(),
+    }

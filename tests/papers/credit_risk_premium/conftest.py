@@ -30,6 +30,11 @@ def ice_files(own_data, embedded_files):
     return _with_folder(own_data, embedded_files)
 
 
+@pytest.fixture(scope="session")
+def real_files(real_data, embedded_files):
+    return _with_folder(real_data, embedded_files)
+
+
 @pytest.fixture
 def index_table():
     """Invented numbers under every name that the chapter uses, CDX as quotes."""

@@ -1,11 +1,15 @@
+from datetime import date
+
 import pandas as pd
 import pytest
 
 from credit_lib.errors import InputError
-from credit_lib.papers.credit_risk_premium import assets, indices, market, tables
+from credit_lib.finance import isda
+from credit_lib.papers.credit_risk_premium import assets, indices, market, markets, tables
 from credit_lib.papers.credit_risk_premium.samples import evidence
 
 MONTHS = pd.period_range("1936-01", "2014-12", freq="M")
+LESS_INDEX = "Less the Treasury index"
 
 
 def splice(files):
@@ -63,7 +67,7 @@ def test_a_european_market_is_in_excess_of_european_cash(embedded_files, index_t
     ("given", "loss"),
     [
         ({"defaulted": 0.01, "default_loss": 0.009}, 0.009),
-        ({"defaulted": 0.01}, 0.006),
+        ({"defaulted": 0.01}, 0.007),
         ({"default_loss": 0.003}, 0.003),
     ],
 )
@@ -80,7 +84,6 @@ def test_a_default_at_par_costs_the_loss_paid(embedded_files, given, loss):
         (lambda t: t.drop(columns="cdx_hy_coupon_bp"), "needs cdx_hy_coupon_bp"),
         (lambda t: t.drop(columns="cdx_hy_old_price"), "cdx_hy.*old_price.*2004-09"),
         (lambda t: t.assign(cdx_hy_defaulted=0.01, cdx_hy_default_loss=0.02), "exceeds"),
-        (lambda t: t["2010":].drop(columns="us_hy_excess"), "us_hy_total has 84 months"),
     ],
 )
 def test_an_incomplete_table_is_refused(embedded_files, index_table, change, message):
@@ -104,3 +107,52 @@ def test_ice_indices_look_like_barclays_but_are_never_the_papers(ice_files):
         [7.39, 5.29], abs=0.2
     )
     assert str(own.get("us_hy_excess").index[0]) == "1994-02"
+
+
+def test_a_history_too_short_to_hedge_is_refused(embedded_files, index_table):
+    files = embedded_files | {"index_returns": index_table.loc["2010":, ["us_ig_total"]]}
+    with pytest.raises(InputError, match="us_ig_total has 84 months"):
+        indices.collect(files, 120)
+
+
+def test_a_stand_in_fills_only_the_months_without_an_excess_return(embedded_files, index_table):
+    table = index_table[["us_hy_total", "us_treasury_total"]].assign(
+        us_hy_excess=index_table.us_hy_excess["2003":]
+    )
+    own = indices.collect(embedded_files | {"index_returns": table}, 120)
+    excess, flags = own.get("us_hy_excess"), own.flags("us_hy_excess")
+    assert excess["2002-12"] == (table.us_hy_total - table.us_treasury_total)["2002-12"]
+    assert excess["2003-01"] == table.us_hy_excess["2003-01"]
+    assert list(flags["2002-12":"2003-01"]) == [False, True]
+
+
+def test_cdx_high_yield_is_priced_at_30_percent_recovery(embedded_files):
+    table = pd.DataFrame({"spread_bp": [500.0, 900.0], "coupon_bp": 500.0}, MONTHS[-2:])
+    own = indices.collect(embedded_files | {"index_returns": table.add_prefix("cdx_hy_")}, 120)
+    today, rate = date(2014, 12, 31), embedded_files["treasury_curve"].loc["2014-12", 5]
+    curve = isda.flat_curve(today, rate)
+    price = {
+        r: isda.clean_price(today, date(2019, 12, 20), 0.09, 0.05, curve, r) for r in (0.3, 0.4)
+    }
+    assert abs(price[0.3] - price[0.4]) > 0.004
+    assert own.cds_parts["cdx_hy"].Spread.item() == pytest.approx(price[0.3] - 1, abs=1e-4)
+
+
+@pytest.mark.parametrize(("name", "moves"), [("itraxx_main", True), ("cdx_ig", False)])
+def test_european_rates_discount_itraxx_and_not_cdx(embedded_files, name, moves):
+    table = pd.DataFrame({"spread_bp": [100.0, 300.0], "coupon_bp": 100.0}, MONTHS[-2:])
+
+    def earned(bill):
+        quotes = table.add_prefix(f"{name}_").assign(eu_bill=bill)
+        return indices.collect(embedded_files | {"index_returns": quotes}, 120).get(name).item()
+
+    assert (earned(0.005) > earned(0.0)) == moves
+
+
+def test_the_chosen_stand_ins_track_the_excess_indices_best(real_files):
+    found = markets.stand_in_tests(real_files, indices.collect(real_files, 120), 120)
+    for table in found.values():
+        assert table["Tracking error (%)"].drop("Its excess index").idxmin() == LESS_INDEX
+    high_yield = found["us_hy"]
+    assert list(high_yield.loc[LESS_INDEX].iloc[:3]) == pytest.approx([2.07, 0.21, 5.45], abs=0.005)
+    assert high_yield["Mean in overlap (%)"]["Its excess index"] == pytest.approx(5.36, abs=0.005)

@@ -4,7 +4,7 @@ import pytest
 
 from credit_lib.errors import InputError
 from credit_lib.finance.bonds import par_duration
-from credit_lib.papers.credit_risk_premium import market, samples
+from credit_lib.papers.credit_risk_premium import market, samples, words
 
 MONTHS = pd.period_range("1980-01", "1999-12", freq="M")
 
@@ -62,3 +62,16 @@ def test_one_month_that_is_not_the_papers_makes_a_proxy():
     assert samples.evidence(flags.iloc[1:], MONTHS) == "proxy"
     assert samples.evidence(flags.mask(MONTHS == "1990-01", False), MONTHS) == "proxy"
     assert samples.evidence(flags, MONTHS[:0]) == "proxy"
+
+
+def test_the_workbook_is_not_read_once_it_stops_being_ibbotsons(embedded_files):
+    months = pd.period_range("2010-01", "2024-12", freq="M")
+    files = embedded_files | {
+        "goyal_welch": pd.DataFrame(0.01, months, ["corpr", "ltr", "lty"]),
+        "AAA": pd.DataFrame({"AAA": 0.04}, months),
+        "BAA": pd.DataFrame({"BAA": 0.05}, months),
+    }
+    assert str(market.ibbotson_bonds(files).index[-1]) == "2018-12"
+    assert str(market.month_end_government(files).index[-1]) == "2018-12"
+    assert "left out" in words.bond_data(files, "2024-12")
+    assert "left out" not in words.bond_data(files, "2014-12")

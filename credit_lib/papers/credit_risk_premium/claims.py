@@ -1,0 +1,223 @@
+"""The variants of each claim. Every one is a coefficient in a regression, a mean included."""
+
+from collections.abc import Iterable, Iterator
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from credit_lib.papers.credit_risk_premium import assets, hedge, intervals, market, regimes
+from credit_lib.papers.credit_risk_premium.hedge import PAPER, SELF_FINANCED
+from credit_lib.papers.credit_risk_premium.indices import Indices
+from credit_lib.papers.credit_risk_premium.market import Files
+from credit_lib.papers.credit_risk_premium.samples import LEAST_MONTHS
+
+_EARLIEST, _SPLIT, _LATEST = "1900-01", "1988-07", "2100-01"
+_INDICES = {
+    "us_hy_excess": ("US high yield", "1988-08"),
+    "us_ig_excess": ("US investment grade", "1988-08"),
+    "cdx_ig": ("CDX IG", "2004-04"),
+    "cdx_hy": ("CDX HY", "2004-04"),
+    "eu_ig_excess": ("European IG bonds", "1999-01"),
+    "eu_hy_excess": ("European HY bonds", "1999-01"),
+    "itraxx_main": ("iTraxx Main", "2004-04"),
+    "itraxx_crossover": ("Crossover", "2004-04"),
+}
+
+
+class Settings(NamedTuple):
+    """The chapter's parameters, from which each claim's first variant is made."""
+
+    window: int
+    start: str
+    end: str
+    block: int
+    seed: int
+
+
+class Variant(NamedTuple):
+    """A regression of y on x, whose first coefficient is the statistic.
+
+    `{}` in the label stands for the years used. `lags` is None for ordinary errors.
+    """
+
+    label: str
+    y: pd.Series
+    x: pd.DataFrame
+    lags: int | None
+    choices: dict[str, str]
+
+
+def tested(name: str, variants: Iterable[Variant], settings: Settings) -> dict[str, pd.DataFrame]:
+    """The table of variants, and the first one's placebo. Nothing if no variant has the data."""
+    rows, found = {}, {}
+    for variant in variants:
+        frame = pd.concat([variant.y, variant.x], axis=1, join="inner").dropna()
+        y, x = frame.to_numpy(float)[:, 0], frame.to_numpy(float)[:, 1:]
+        if len(y) < LEAST_MONTHS or np.linalg.matrix_rank(x) < x.shape[1]:
+            continue
+        label = variant.label.format(f"{frame.index[0].year}-{frame.index[-1].year}")
+        numbers = intervals.coefficient(y, x, variant.lags).iloc[0].to_dict()
+        rows.setdefault(label, numbers | variant.choices)
+        if not found:
+            rng = np.random.default_rng(settings.seed)
+            false = intervals.without_effect(y, x, settings.block, rng)
+            found[f"{name} placebo"] = intervals.coefficient(false, x, variant.lags)
+    return {name: pd.DataFrame.from_dict(rows, orient="index"), **found} if rows else {}
+
+
+def on_ibbotson(files: Files, own: Indices, settings: Settings) -> dict[str, pd.DataFrame]:
+    """The four claims that need Ibbotson's returns."""
+    bonds = market.ibbotson_bonds(files)
+    variants = {
+        "simple_difference_over_hedges": duration_gaps(files, bonds, settings),
+        "premium_net_of_cash": premia_net_of_cash(bonds, settings),
+        "adds_to_other_premia": intercepts(files, own, bonds, settings),
+        "pays_in_good_times": good_times(files, own, bonds, settings),
+    }
+    return {
+        k: v for name, each in variants.items() for k, v in tested(name, each, settings).items()
+    }
+
+
+def duration_gaps(files: Files, bonds: pd.DataFrame, settings: Settings) -> Iterator[Variant]:
+    """The slope of the simple difference on the yield change, which is D_G - D_C.
+
+    Longer returns allow for stale corporate prices. The ten-year yield is free of the noise that
+    the government bond's own yield shares with its return.
+    """
+    first = str(pd.Period(settings.start, "M") - settings.window)
+    ten_year = market.month_end_yield(files, 10).diff()
+    frame = bonds.assign(gap=hedge.hedged(bonds, 1), ten_year=ten_year)[first : settings.end]
+    frame = frame[["gap", "dy", "ds", "ten_year"]]
+    periods = {"to 1988": frame[:_SPLIT], "all": frame, "after 1988": frame["1988-08":]}
+    ways = {
+        "monthly": (1, ["dy", "ds"]),
+        "no spread": (1, ["dy"]),
+        "ten-year yield": (1, ["ten_year", "ds"]),
+        "quarterly": (3, ["dy", "ds"]),
+        "annual": (12, ["dy", "ds"]),
+    }
+    for (period, months), (way, (length, x)) in product(periods.items(), ways.items()):
+        sums = months.rolling(length).sum().iloc[length - 1 :: length]
+        choices = {"regression": way, "sample": period}
+        lags = settings.block // length
+        yield Variant(f"{{}}, {way}", sums.gap, sums[x].assign(one=1), lags, choices)
+
+
+def premia_net_of_cash(bonds: pd.DataFrame, settings: Settings) -> Iterator[Variant]:
+    """The self-financed mean, by start, end and window. Errors are ordinary, as in the paper.
+
+    The settings' own window reaches back as in endnote 6; the others start when they can.
+    """
+    starts = {settings.start[:4]: settings.start, "the earliest data": _EARLIEST}
+    ends = dict.fromkeys([settings.end, min(settings.end, _SPLIT)])
+    returns = {w: _measures(bonds, w)[SELF_FINANCED] for w in (settings.window, 60, 24)}
+    reaching = _measures(bonds, settings.window, from_first=True)[SELF_FINANCED]
+    for window, (since, start), end in product(returns, starts.items(), ends):
+        series = reaching if (window, start) == (settings.window, _EARLIEST) else returns[window]
+        choices = {"start": since, "end": end, "window": f"{window} months"}
+        yield _mean(f"{{}}, {window}-month window", series[start:end], None, choices)
+    for (since, start), series in zip(
+        starts.items(), (returns[settings.window], reaching), strict=True
+    ):
+        choices = {"start": since, "end": settings.end, "window": f"{settings.window} months"}
+        yield _mean("{}, Newey-West", series[start : settings.end], settings.block, choices)
+        months = bonds[start : settings.end]
+        x = _after_one((months.govt - months.bill).to_frame())
+        y, choices = 1200 * (months.corp - months.bill), choices | {"window": "a constant hedge"}
+        yield Variant("{}, constant hedge", y, x, None, choices)
+
+
+def treasury_premia(files: Files, settings: Settings) -> Iterator[Variant]:
+    """Equation 3 with a shorter Treasury bond as the corporate one, hedged with a ten-year."""
+    periods = {"all": (None, "2014-12"), "to 1988": (None, _SPLIT), "later": ("1988-08", "2014-12")}
+    for years in (5, 3, 7):
+        bonds = market.against_treasury(files, market.treasury_return(files, years))
+        returns = _measures(bonds, settings.window)[PAPER]
+        for period, ends in periods.items():
+            choices = {"bond": f"{years} years", "sample": period}
+            yield _mean(f"{years}-year bond, {{}}", returns[slice(*ends)], settings.block, choices)
+
+
+def intercepts(
+    files: Files, own: Indices, bonds: pd.DataFrame, settings: Settings
+) -> Iterator[Variant]:
+    """Exhibit 8's intercepts where both other premia are in the model, financed and not."""
+    months = slice(settings.start, settings.end)
+    plain = _measures(bonds, settings.window)
+    reaching = _measures(bonds, settings.window, from_first=True)
+    for way in (PAPER, SELF_FINANCED):
+        returns, longer = (_spliced(files, own, m[way], bonds) for m in (plain, reaching))
+        factors, credit = assets.factors(files, longer), returns.Credit[months]
+        cases = {
+            "model III": (credit, 2, None),
+            "model IV": (credit, 3, None),
+            "model V": (credit, None, None),
+            "Newey-West": (credit, 2, settings.block),
+            "{}": (longer.Credit[: settings.end], 2, None),
+        }
+        if "us_ig_excess" in own.series:
+            cases["Ibbotson only"] = (plain[way][months], 2, None)
+        for case, (y, width, lags) in cases.items():
+            choices = {"financing": way.lower(), "specification": case.format("earliest start")}
+            x = _after_one(factors.iloc[:, :width])
+            yield Variant(f"{way}, {case}", 1200 * y, x, lags, choices)
+
+
+def good_times(
+    files: Files, own: Indices, bonds: pd.DataFrame, settings: Settings
+) -> Iterator[Variant]:
+    """The mean return in the better half of the months less that in the worse half."""
+    measures = _measures(bonds, settings.window)[settings.start : settings.end].dropna()
+    growth = regimes.growth_indicators(files).reindex(measures["1972-01":].index)
+    indicators = {
+        "Growth": growth,
+        "Growth level": growth.iloc[:, :1],
+        "Growth surprise": growth.iloc[:, 1:],
+        "Growth ex 2008-09": growth[~growth.index.year.isin([2008, 2009])],
+    }
+    if "moodys_defaults" in files:
+        calm = -regimes.default_indicators(files).reindex(measures.index)
+        names = ("Defaults", "Default change", "Default surprise")
+        indicators |= dict(zip(names, (calm, calm.iloc[:, :1], calm.iloc[:, 1:]), strict=True))
+    credit = {w: _spliced(files, own, measures[w], bonds).Credit for w in (PAPER, SELF_FINANCED)}
+    for (name, indicator), (way, y) in product(indicators.items(), credit.items()):
+        x = regimes.is_high(indicator).to_frame().assign(one=1)
+        choices = {
+            "indicator": "growth" if "Growth" in name else "defaults",
+            "financing": way.lower(),
+        }
+        yield Variant(f"{name}, {way.lower()}", 1200 * y, x, settings.block, choices)
+
+
+def index_premia(own: Indices, settings: Settings) -> Iterator[Variant]:
+    """Each index's Sharpe ratio, in the months asked, in those since, and in both together."""
+    after = str(pd.Period(settings.end, "M") + 1)
+    periods = {
+        f"the years to {settings.end[:4]}": (settings.start, settings.end),
+        "the later years": (after, _LATEST),
+        "all years": (settings.start, _LATEST),
+    }
+    for (period, (start, end)), (key, (name, first)) in product(periods.items(), _INDICES.items()):
+        returns = own.get(key)[max(start, first) : end]
+        y = 12**0.5 * returns / returns.std()
+        choices = {"sample": period, "index": name}
+        yield Variant(f"{name}, {{}}", y, _after_one(y.to_frame()[[]]), settings.block, choices)
+
+
+def _mean(label: str, returns: pd.Series, lags: int | None, choices: dict[str, str]) -> Variant:
+    return Variant(label, 1200 * returns, _after_one(returns.to_frame()[[]]), lags, choices)
+
+
+def _after_one(x: pd.DataFrame) -> pd.DataFrame:
+    return x.assign(one=1.0)[["one", *x]]
+
+
+def _measures(bonds: pd.DataFrame, window: int, *, from_first: bool = False) -> pd.DataFrame:
+    return hedge.measures(bonds, hedge.hedge_ratio(bonds, window, from_first=from_first))
+
+
+def _spliced(files: Files, own: Indices, credit: pd.Series, bonds: pd.DataFrame) -> pd.DataFrame:
+    return assets.spliced(files, own, credit, bonds.govt, pd.Series(False, bonds.index)).returns

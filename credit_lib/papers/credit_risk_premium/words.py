@@ -1,0 +1,135 @@
+"""The chapter's sentences that depend on its data or results."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from credit_lib.finance.portfolio import FTest
+from credit_lib.papers.credit_risk_premium import market
+from credit_lib.papers.credit_risk_premium.hedge import PAPER, SELF_FINANCED
+from credit_lib.papers.credit_risk_premium.indices import GRADES, Indices
+from credit_lib.papers.credit_risk_premium.market import Files
+from credit_lib.papers.credit_risk_premium.samples import span
+from credit_lib.papers.credit_risk_premium.tables import DEVIATION, MEAN
+
+
+def shown(value: float, form: str = ".2f") -> str:
+    """A number for a sentence."""
+    return format(value, form).replace("-", "−") if np.isfinite(value) else "undefined"
+
+
+def numbers(form: str = ".2f", **values: float) -> dict[str, str]:
+    """Several numbers in one format, by name."""
+    return {name: shown(value, form) for name, value in values.items()}
+
+
+def bond_data(files: Files, end: str) -> str:
+    """Which two bonds the exhibits use."""
+    if "goyal_welch" not in files:
+        return (
+            "This build has no workbook (“credit-book data fetch” downloads it). Its exhibits use "
+            "a rough stand-in: a 20-year Aaa bond and a 10-year Treasury bond, priced at par from "
+            "monthly average yields. Results marked “recorded” come from a run on the real files."
+        )
+    story = (
+        "This build has the workbook and Moody's weekly and daily yields, which up to July 1988 "
+        "are the paper's own inputs."
+        if files.keys() >= market.SPLICE_KEYS
+        else "This build has the workbook, but monthly averages stand in for some of Moody's "
+        "weekly and daily yields (WAAA, WBAA, DAAA, DBAA), so the hedged returns are proxies."
+    )
+    cut = files["goyal_welch"].index[-1] > pd.Period(market.LAST_IBBOTSON)
+    later = " Its months after 2018 are not Ibbotson's, and are left out."
+    return story + (later if cut and end > market.LAST_IBBOTSON else "")
+
+
+def splices(own: Indices, months: pd.PeriodIndex) -> str:
+    """Which months of Exhibit 6 come from the user's indices."""
+    used = {
+        "credit": own.get("us_ig_excess")["1988-08":].index.intersection(months),
+        "government bonds": own.get("us_treasury_total")["1973-01":].index.intersection(months),
+    }
+    if taken := " and ".join(f"{name} from {span(m)}" for name, m in used.items() if len(m)):
+        return f"We take {taken} from your indices, whose excess returns need no financing."
+    return "With no index for these months, we keep our two bonds throughout."
+
+
+def index_data(own: Indices) -> str:
+    """Which index returns we made ourselves, and how."""
+    sentences = [
+        f"{GRADES[name[:5]]} uses the stand-in “{way}” in the {len(months)} months for which you "
+        "have no excess return."
+        for name, (way, months) in own.filled.items()
+    ]
+    if own.cds_parts:
+        sentences.append(f"We compute {' and '.join(own.cds_parts)} from your quotes.")
+    return " ".join(sentences)
+
+
+def clue(moments: pd.DataFrame) -> str:
+    """What Exhibit 1's deviations say about durations."""
+    if moments.Corporate[DEVIATION] < moments.Government[DEVIATION]:
+        return "It is not, so the government bond looks the longer."
+    return "Here it is, so the clue settles nothing."
+
+
+def durations(mean_h: float, spread_slope: float) -> str:
+    """What Exhibit 2 says about the simple difference, and about the spread."""
+    hedge = "too much." if mean_h < 1 else "too little in these months."
+    odd = (
+        " The slope on the spread is positive here, so it is no duration: a bond of the top grade "
+        "gains when the spread widens through a fall in Aaa yields."
+    )
+    return f"A one-for-one hedge sells {hedge}{odd if spread_slope > 0 else ''}"
+
+
+def equal_weights(tests: Mapping[str, FTest]) -> str:
+    """The verdict of the F test, both ways."""
+    caution = " Failing to reject one set of weights does not show that it is the right one."
+    verdicts = {
+        (True, True): "rejects equal weights both ways.",
+        (True, False): f"rejects equal weights only by equation 3.{caution}",
+        (False, True): f"rejects equal weights only when self-financed.{caution}",
+        (False, False): f"does not reject equal weights either way.{caution}",
+    }
+    return verdicts[bool(tests[PAPER].pvalue < 0.05), bool(tests[SELF_FINANCED].pvalue < 0.05)]
+
+
+def environments(ratios: pd.Series) -> str:
+    """Exhibit 10's Sharpe ratios against the paper's conclusions."""
+    sentences = []
+    for name in ("Growth", "Inflation"):
+        up, down = ratios[f"{name} up"], ratios[f"{name} down"]
+        verdict = "as the paper concludes" if up > down else "against the paper's conclusion"
+        sentences.append(
+            f"{shown(up)} with {name.lower()} up and {shown(down)} with it down, {verdict}"
+        )
+    corners = ratios.filter(like=",").dropna().rename(str.lower)
+    return (
+        f"By equation 3, our Sharpe ratio is {'. It is '.join(sentences)}. Our best combination "
+        f"is {corners.idxmax()}, and our worst {corners.idxmin()}."
+    )
+
+
+def defaults(moments: pd.Series, sorted_by: str) -> str:
+    """Exhibit 11's means against the paper's order."""
+    high, low = moments["High", MEAN], moments["Low", MEAN]
+    order = "the same order" if high < low else "the reverse order"
+    means = f"{shown(high, '.1f')}% and {shown(low, '.1f')}%"
+    return f"Sorting by {sorted_by.lower()}, we get {means}, {order}."
+
+
+def verdict(word: str, agreeing: int, variants: int) -> str:
+    """A claim's verdict, as the answer to a question."""
+    answer = {"holds": "Yes", "depends": "It depends", "fails": "No"}.get(word, "We cannot tell")
+    return f"{answer}: {agreeing} of {variants} variants find so." if variants else f"{answer}."
+
+
+def positive(variants: pd.DataFrame) -> str:
+    """How many of a claim's estimates are above zero, and their range."""
+    found = variants.estimate
+    return (
+        f"Of the {len(found)} estimates, {(found > 0).sum()} are positive; they run from "
+        f"{shown(found.min())} to {shown(found.max())}."
+    )

@@ -1,0 +1,99 @@
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+
+from credit_lib.finance.portfolio import FTest
+from credit_lib.papers.credit_risk_premium import (
+    claims,
+    findings,
+    indices,
+    intervals,
+    market,
+    published,
+    words,
+)
+from credit_lib.papers.credit_risk_premium.hedge import PAPER, SELF_FINANCED
+
+SETTINGS = claims.Settings(120, "1936-01", "2014-12", 12, 0)
+MONTHS = pd.period_range("1926-01", "2014-12", freq="M")
+
+
+@pytest.mark.parametrize("lags", [None, 0, 12])
+def test_an_interval_is_that_of_statsmodels(lags):
+    rng = np.random.default_rng(0)
+    x, y = sm.add_constant(rng.normal(size=(200, 2)))[:, ::-1], rng.normal(size=200).cumsum()
+    hac = {} if lags is None else {"cov_type": "HAC", "cov_kwds": {"maxlags": lags}}
+    fit = sm.OLS(y, x).fit(**hac)
+    expected = fit.params[0] + 1.96 * fit.bse[0] * np.array([0, -1, 1])
+    assert list(intervals.coefficient(y, x, lags).iloc[0]) == pytest.approx(expected)
+
+
+def test_a_placebo_loses_the_effect_and_keeps_the_rest():
+    rng = np.random.default_rng(0)
+    x = sm.add_constant(rng.normal(size=600))
+    y = 5 + 2 * x[:, 1] + rng.normal(size=600)
+    false = intervals.without_effect(y, x, 12, rng)
+    assert (intervals.coefficient(false, x, 12).low > 0).mean() < 0.1
+    assert intervals.coefficient(false, x[:, ::-1], 12).low.min() > 1.5
+
+
+def two_bonds(duration, premium):
+    """Bills at 4%, a government bond of duration 12, and a corporate bond."""
+    dy, ds, noise = np.random.default_rng(0).normal(0, [[2e-3], [2e-4], [1e-3]], (3, len(MONTHS)))
+    noise -= noise.mean()
+    corp = (0.04 + premium) / 12 - duration * dy + noise
+    columns = {"corp": corp, "govt": 0.04 / 12 - 12 * dy, "bill": 0.04 / 12, "dy": dy, "ds": ds}
+    return pd.DataFrame(columns, MONTHS)
+
+
+@pytest.mark.parametrize(("premium", "share"), [(0.0, 0), (0.01, 1)])
+def test_interest_on_bills_is_no_premium_net_of_cash(premium, share):
+    variants = claims.premia_net_of_cash(two_bonds(6, premium), SETTINGS)
+    found = claims.tested("net", variants, SETTINGS)["net"]
+    assert len(found) == 16
+    assert (found.low > 0).mean() == share
+    assert list(found.estimate) == pytest.approx([100 * premium] * 16, abs=0.1)
+
+
+@pytest.mark.parametrize("duration", [6, 12, 15])
+def test_the_duration_gap_is_the_planted_one(embedded_files, duration):
+    variants = claims.duration_gaps(embedded_files, two_bonds(duration, 0), SETTINGS)
+    found = claims.tested("gap", variants, SETTINGS)["gap"].query("regression != 'ten-year yield'")
+    assert list(found.estimate) == pytest.approx([12 - duration] * 12, abs=0.25)
+
+
+def test_a_claim_without_data_has_no_table():
+    assert claims.tested("none", claims.index_premia(indices.Indices(), SETTINGS), SETTINGS) == {}
+
+
+def test_the_premium_net_of_cash_in_each_sample(public_files):
+    variants = claims.premia_net_of_cash(market.ibbotson_bonds(public_files), SETTINGS)
+    found = claims.tested("net", variants, SETTINGS)["net"]
+    found["t"] = 1.96 * found.estimate / (found.high - found.estimate)
+    known = {
+        "1936-2014, 120-month window": (0.78, 1.71),
+        "1936-1988, 120-month window": (0.65, 1.34),
+        "1926-1988, 120-month window": (1.24, 2.60),
+        "1926-2014, 120-month window": (1.18, 2.68),
+        "1931-2014, 60-month window": (1.25, 2.71),
+        "1936-2014, 24-month window": (1.02, 2.16),
+    }
+    for label, pair in known.items():
+        assert list(found.loc[label, ["estimate", "t"]]) == pytest.approx(pair, abs=0.005)
+
+
+def test_two_lower_spreads_give_the_printed_slope_and_the_authors_series(real_files):
+    quoted = findings.on_public_files(real_files)["quoted"].text
+    assert (quoted.spread_slope, quoted.spread_slope_lower) == ("−0.68335", "−0.68307")
+    assert (quoted.inflation_up, quoted.inflation_down) == ("0.12", "0.63")
+    weekly = real_files["WBAA"].copy()
+    weekly.loc[weekly.index.strftime("%Y-%m").isin(["1983-12", "1985-12"])] -= 0.0001
+    for files, low, high in ((real_files, 0.01, 0.02), (real_files | {"WBAA": weekly}, 0, 1e-4)):
+        assert low < published.beside_ours(files)["moments"].iloc[-1]["1936-1988"] < high
+
+
+@pytest.mark.parametrize(("pvalues", "said"), [((0.01, 0.01), False), ((0.01, 0.5), True)])
+def test_failing_to_reject_is_mentioned_only_when_it_happens(pvalues, said):
+    tests = {way: FTest(0, p, 0) for way, p in zip((PAPER, SELF_FINANCED), pvalues, strict=True)}
+    assert ("Failing to reject" in words.equal_weights(tests)) == said
