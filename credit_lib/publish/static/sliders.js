@@ -30,7 +30,7 @@
     const still = document.createElement("div");
     const autosize = { type: "fit-x", contains: "padding" };
     const fixed = { ...structuredClone(spec), width: PRINTED_WIDTH, height: 190, autosize };
-    const views = [(await window.vegaEmbed(chart, spec, OPTIONS)).view];
+    const views = [(await window.vegaEmbed(chart, { ...spec, width: "container" }, OPTIONS)).view];
     // A box that was folded away has no width until it is opened.
     new ResizeObserver(() => chart.clientWidth && views[0].width(chart.clientWidth).runAsync()).observe(chart);
     views.push((await window.vegaEmbed(still, fixed, OPTIONS)).view);
