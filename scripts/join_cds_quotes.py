@@ -194,8 +194,7 @@ def match(names: pd.Series, actions: pd.DataFrame) -> pd.DataFrame:
     for firm, name in names.items():
         spellings = {plain(spelling) for spelling in (name, *OTHER_NAMES.get(firm, ()))}
         own = actions.iloc[sorted(at for key in spellings for at in by_name.get(key, ()))]
-        spans = own.groupby("ticker")["date"].agg(["min", "max"]).sort_values("min")
-        if (spans["min"] <= spans["max"].cummax().shift()).any():
+        if lists.at_once(own, "ticker"):
             own = own[own["ticker"] == re.sub(r"\.\d$", "", firm)]
         if len(own) and firm not in set(own["ticker"]):
             by_name_alone.append(firm)

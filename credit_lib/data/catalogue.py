@@ -289,11 +289,17 @@ _FRED = (
 
 def _bond(key: str, title: str, *other_names: str, **more: Any) -> Entry:
     details: dict[str, Any] = {"terms": _LICENSED, "several": True, **more}
-    return Entry(key, title, (f"{key}*", *other_names), "bonds.panel:months_covered", **details)
+    return Entry(
+        key, title, (f"{key}*", *other_names), "bonds.panel:months_covered", (key,), **details
+    )
 
 
 _BONDS = (
-    _bond("bond_panel", "Monthly corporate bond panel"),
+    _bond(
+        "bond_panel",
+        "Monthly corporate bond panel",
+        columns=(("bond", "date", "price", "coupon", "maturity"),),
+    ),
     _bond(
         "wrds_bondret",
         "WRDS Bond Returns",
@@ -328,15 +334,21 @@ def _cds(key: str, title: str, reader: str, *, several: bool = False, **more: An
 
 
 _CDS = (
-    _cds("cds_panel", "Daily panel of CDS rates and EDFs", "cds.layout:read_panel"),
+    _cds("cds_panel", "Panel of CDS rates, with EDFs or ratings", "cds.layout:read_panel",
+         columns=(("firm", "date", "cds_5y"),)),
     _cds("cds_market", "Monthly CDS market and default statistics", "cds.market:read_market"),
     _cds("cds_recoveries", "Recovery rates by rating", "cds.market:read_recoveries"),
-    _cds("markit", "Markit CDS export", "cds.vendors:read_markit", several=True),
-    _cds("edfx", "Moody's EDF-X export", "cds.vendors:read_edf", several=True),
-    _cds("vsurfd", "OptionMetrics volatility surface", "cds.vendors:read_options", several=True),
+    _cds("markit", "Markit CDS export", "cds.vendors:read_markit", several=True,
+         columns=(("redcode", "docclause", "parspread"), ("redcode", "docclause", "spread5y"))),
+    _cds("edfx", "Moody's EDF-X export", "cds.vendors:read_edf", several=True,
+         columns=(("entityId", "asOfDate", "annualized_annualized1y"),
+                  ("entityId", "asOfDate", "cumulative_cumulative1y"))),
+    _cds("vsurfd", "OptionMetrics volatility surface", "cds.vendors:read_options", several=True,
+         columns=(("secid", "days", "delta", "impl_volatility"),)),
     _cds("cds_links", "Each firm's vendor identifiers", "cds.vendors:read_links"),
-    _cds("cds_ratings", "Rating and outlook history", "cds.vendors:read_ratings"),
-)
+    _cds("cds_ratings", "Rating and outlook history", "cds.history:read_ratings", several=True,
+         columns=(("Rating Type", "Agency", "Curr Rtg", "Last Rtg", "Security Name"),)),
+)  # fmt: skip
 
 
 # Index tables and trade reports, which only a user can supply.

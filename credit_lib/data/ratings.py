@@ -10,6 +10,7 @@ SPELLINGS = "Aaa to C, AAA to D, 1 to 22, or NR"
 _SCALES = (
     "Aaa Aa1 Aa2 Aa3 A1 A2 A3 Baa1 Baa2 Baa3 Ba1 Ba2 Ba3 B1 B2 B3 Caa1 Caa2 Caa3 Ca C",
     "AAA AA+ AA AA- A+ A A- BBB+ BBB BBB- BB+ BB BB- B+ B B- CCC+ CCC CCC- CC C",
+    "AAA AA1 AA2 AA3 A1 A2 A3 BBB1 BBB2 BBB3 BB1 BB2 BB3 B1 B2 B3 CCC1 CCC2 CCC3",  # ICE's.
     " ".join(map(str, range(1, DEFAULT + 1))),
 )
 _UNRATED = ("", "na", "n/a", "#n/a", "#n/an/a", "nan", "null", "none", ".", "-", "--")
@@ -35,10 +36,16 @@ def parse(text: pd.Series) -> pd.DataFrame:
     Notches run from 1 for Aaa or AAA to `DEFAULT`, and are NaN where unrated or withdrawn.
     "BBB- *-" is notch 10 on "downgrade watch". A watch with no direction is no watch.
     """
-    codes, spellings = pd.factorize(text.fillna(""))
-    meanings = pd.DataFrame(map(_meaning, spellings), columns=["notch", "watch", "known"])
-    types = {"notch": float, "watch": pd.CategoricalDtype(sorted({*_DIRECTIONS.values()}))}
-    return meanings.astype(types | {"known": bool}).take(codes).set_axis(text.index)
+    cells = text.astype("category").cat
+    spellings = [*map(str, cells.categories), ""]  # The last is for an empty cell.
+    notch, watch, known = zip(*map(_meaning, spellings), strict=True)
+    columns = {
+        "notch": np.array(notch, dtype=float),
+        "watch": pd.Categorical(watch, sorted({*_DIRECTIONS.values()})),
+        "known": np.array(known),
+    }
+    codes = cells.codes.to_numpy()
+    return pd.DataFrame({k: values[codes] for k, values in columns.items()}, text.index, copy=False)
 
 
 def _meaning(spelling: str) -> tuple[float, str | None, bool]:

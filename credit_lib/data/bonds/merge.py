@@ -34,7 +34,8 @@ class BondPanel:
 def merge(files: Sequence[BondFile]) -> BondPanel:
     """Take each bond-month's price, and each other value, from the first file that has one.
 
-    A default month with no price takes one from a file of defaults, or else the next month's.
+    A default month with no price takes one from a file of defaults, else the next month's, else
+    one held in reserve. A price from before the day of default is no price for that month.
     """
     priced = [file for file in files if file.kind in ("panel", "trades")]
     names = ", ".join(file.name for file in files)
@@ -43,14 +44,23 @@ def merge(files: Sequence[BondFile]) -> BondPanel:
     bonds = pd.Index([]).append([file.frame["bond"].cat.categories for file in files]).unique()
     bonds = bonds.sort_values()
     frames = [_coded(file.frame, bonds) for file in files]
-    default_month = _default_months(frames)
+    default_day = _default_days(frames)
+    default_month = _ordinals(default_day)
     counts: Counter[str] = Counter({"Prices read": 0})
     by_kind = list(zip(files, frames, strict=True))
-    monthly = [_monthly(f, frame, counts) for f, frame in by_kind if f.kind in ("panel", "trades")]
+    monthly = [
+        _monthly(file, frame, default_day, counts)
+        for file, frame in by_kind
+        if file.kind in ("panel", "trades")
+    ]
     fills = [frame for file, frame in by_kind if file.kind == "defaults" and "price" in frame]
+    reserves = [_reserve(file, bonds, default_day) for file in priced if len(file.reserve)]
+    for offset, sources in ((1, monthly), (0, reserves), (1, reserves)):
+        fills += [s[s["month"] == s["bond"].map(default_month) + offset] for s in sources]
     frame = _by_priority(monthly, fills, default_month, counts)
     frame = _with_terms(frame, [frame for file, frame in by_kind if file.kind == "terms"], names)
-    due = default_month[default_month.between(frame["month"].min(), frame["month"].max())]
+    last = max(source["month"].max() for f, source in by_kind if f.kind in ("panel", "trades"))
+    due = default_month[default_month.between(frame["month"].min(), last)]
     due = due[due.index.isin(frame["bond"][frame["month"] < frame["default_month"]])]
     frame = _usable(frame, counts, names)
     unpriced = int((~due.index.isin(frame["bond"][frame["default"]])).sum())
@@ -72,32 +82,52 @@ def _coded(frame: pd.DataFrame, bonds: pd.Index) -> pd.DataFrame:
     return frame.assign(month=_ordinals(frame["date"])) if "date" in frame else frame
 
 
-def _default_months(frames: list[pd.DataFrame]) -> pd.Series:
-    """The earliest month in which any source says that each bond defaulted."""
-    events = [pd.Series(dtype=np.int64)]
+def _default_days(frames: list[pd.DataFrame]) -> pd.Series:
+    """The earliest day on which any source says that each bond defaulted."""
+    events = [pd.Series(dtype="datetime64[us]")]
     for frame in frames:
         if "default_date" in frame:
-            known = frame[frame["default_date"].notna()]
-            events.append(_ordinals(known["default_date"]).set_axis(known["bond"]))
+            known = frame.loc[frame["default_date"].notna(), ["bond", "default_date"]]
+            events.append(known.groupby("bond")["default_date"].min())
     return pd.concat(events).groupby(level=0).min()
+
+
+def _without_stale(frame: pd.DataFrame, traded: str, default_day: pd.Series) -> pd.DataFrame:
+    """The frame without the prices that stand for a default, but were paid before it."""
+    if traded not in frame or default_day.empty:
+        return frame
+    rows = frame.loc[frame["bond"].isin(default_day.index), ["bond", "month", traded]]
+    day = default_day.reindex(rows["bond"]).set_axis(rows.index)
+    stale = frame.index.isin(rows.index[(rows[traded] < day) & (rows["month"] >= _ordinals(day))])
+    return frame.assign(price=frame["price"].mask(stale))
+
+
+def _reserve(file: BondFile, bonds: pd.Index, default_day: pd.Series) -> pd.DataFrame:
+    frame = _coded(file.reserve.astype({"bond": "category"}).reset_index(drop=True), bonds)
+    return _without_stale(frame, "trade_date", default_day)
 
 
 def _keys(frame: pd.DataFrame) -> pd.Series:
     return frame["bond"] * _SPAN + frame["month"]
 
 
-def _monthly(file: BondFile, frame: pd.DataFrame, counts: Counter[str]) -> pd.DataFrame:
+def _monthly(
+    file: BondFile, frame: pd.DataFrame, default_day: pd.Series, counts: Counter[str]
+) -> pd.DataFrame:
     """One source with at most one price for each bond-month."""
     frame = frame if "price" in frame else frame.assign(price=np.nan)
     read = int(frame["price"].count())
     counts["Prices read"] += read + sum(file.removed.values())
     counts.subtract(file.removed)
+    frame = _without_stale(frame, "date" if file.kind == "trades" else "trade_date", default_day)
+    fresh = int(frame["price"].count())
+    counts["Traded before that month's default"] -= read - fresh
     if file.kind == "trades":
         frame, reason = _last_trades(frame), "Trades: not the latest of a month's last five days"
     else:
         frame, reason = _without_repeats(frame, file.name), "Repeated bond-months"
-    counts[reason] -= read - int(frame["price"].count())
-    return frame.drop(columns=["date", "default_date"], errors="ignore")
+    counts[reason] -= fresh - int(frame["price"].count())
+    return frame.drop(columns=["date", "trade_date", "default_date"], errors="ignore")
 
 
 def _last_trades(frame: pd.DataFrame) -> pd.DataFrame:
@@ -133,11 +163,7 @@ def _by_priority(
     default_month: pd.Series,
     counts: Counter[str],
 ) -> pd.DataFrame:
-    later = [
-        source.loc[source["month"] == source["bond"].map(default_month) + 1, ["bond", "price"]]
-        for source in monthly
-    ]
-    spare = pd.concat([*(fill[["bond", "price"]] for fill in fills), *later]).dropna()
+    spare = pd.concat([fill[["bond", "price"]] for fill in fills]).dropna()
     spare["month"] = spare["bond"].map(default_month).astype(np.int64)
     known = np.concatenate([source["bond"].unique() for source in monthly])
     spare = spare[spare["bond"].isin(known)].drop_duplicates("bond")

@@ -1,29 +1,32 @@
 """The data folder's bond files in order of priority, and the Treasury yields to price them."""
 
 import re
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pandas as pd
 
 from credit_lib import data
-from credit_lib.data import coverage
+from credit_lib.data import catalogue, coverage, notes
+from credit_lib.data.bonds import agreement, identifiers, rows, trace
 from credit_lib.data.bonds import layout as bond_layout
-from credit_lib.data.bonds import trace
 from credit_lib.data.bonds import vendors as bond_vendors
-from credit_lib.data.bonds.layout import BondFile
+from credit_lib.data.bonds.layout import LIMITS, BondFile, Kind
 from credit_lib.data.formats import tables
+from credit_lib.errors import InputError
 from credit_lib.provenance import Source
 
-_ORDER = (
-    "bond_panel",
-    "wrds_bondret",
-    "trace",
-    "bond_trades",
-    "osbap",
-    "bond_terms",
-    "bond_defaults",
-)
+# The catalogue's keys in their default order of priority, and what the files of each hold.
+_KINDS: dict[str, Kind] = {
+    "bond_panel": "panel",
+    "wrds_bondret": "panel",
+    "trace": "trades",
+    "bond_trades": "trades",
+    "osbap": "panel",
+    "bond_terms": "terms",
+    "bond_defaults": "defaults",
+}
 _ALIASES = {"bond": ("bond_id", "cusip", "cusip_id", "isin"), "date": ("month",)}
 _UNRANKED = 10
 
@@ -41,34 +44,47 @@ def load() -> BondFiles | None:
 
     A lone digit in a name, as in `trace_2.csv`, is that file's rank. Unranked files come last.
     """
-    ranked, sources = [], []
-    for key in _ORDER:
-        if paths := data.files(key):
-            files = [_read_trace(paths)] if key == "trace" else [read(path) for path in paths]
-            sources.append(data.describe(key, paths, _span(files)))
-            ranked += files
-    return BondFiles(sorted(ranked, key=_rank), sources) if ranked else None
+    paths = {key: found for key in _KINDS if (found := data.files(key))}
+    keys, files, said = [], [], {}
+    for key, own in paths.items():
+        with notes.collected() as said[key]:
+            found = [_read_trace(own)] if key == "trace" else [read(path, key) for path in own]
+        keys += [key] * len(found)
+        files += found
+    if not files:
+        return None
+    files, completed = identifiers.aligned(files)
+    by_key = defaultdict(list)
+    for key, file, count in zip(keys, files, completed, strict=True):
+        said[key] += agreement.findings(file, files, count)
+        by_key[key].append(file)
+    sources = [data.describe(key, paths[key], _span(by_key[key]), said[key]) for key in paths]
+    return BondFiles(sorted(files, key=_rank), sources)
 
 
-def read(path: Path) -> BondFile:
-    """One file. Its name says what it holds, and a panel's columns say whose layout it has."""
-    kind = bond_layout.kind_of(path.name)
-    name = path.name.lower()
+def read(path: Path, key: str = "") -> BondFile:
+    """One file, of the input `key` or else of the one that its name suggests.
+
+    A panel's columns say whose layout it has.
+    """
+    kind = _KINDS[key] if key else bond_layout.kind_of(path.name)
     if kind == "panel":
+        name = key or path.name.lower()
+        if name.startswith("osbap"):
+            return bond_vendors.read_osbap(path)
         if name.startswith(("wrds", "bondret")) or tables.has_columns(path, ["price_l5m"]):
             return bond_vendors.read_wrds(path)
-        if name.startswith("osbap") or tables.has_columns(path, ["ret_vw"]):
+        if tables.has_columns(path, ["ret_vw"]):
             return bond_vendors.read_osbap(path)
-    required = bond_layout.REQUIRED[kind]
-    optional = [column for column in bond_layout.COLUMNS if column not in required]
-    table = tables.read_table(path, required, optional, _ALIASES)
-    frame = bond_layout.parsed(table, bond_layout.COLUMNS, daily=kind == "trades")
-    return bond_layout.checked(path.name, frame)
+    return _read_plain(path, kind)
 
 
-def months_covered(path: Path) -> pd.DataFrame:
+def months_covered(path: Path, key: str = "") -> pd.DataFrame:
     """Check a file, and give the months in it, for the report on the data folder."""
-    return _months([read(path)])
+    file = read(path, key)
+    if file.kind == "defaults" or file.doubt:
+        _check_with_others(file, path)
+    return _months([file])
 
 
 def par_yields() -> tuple[pd.DataFrame, list[Source]]:
@@ -82,11 +98,49 @@ def par_yields() -> tuple[pd.DataFrame, list[Source]]:
     return pd.concat([embedded.frame, later]), [embedded.source, daily.source]
 
 
+def _read_plain(path: Path, kind: Kind) -> BondFile:
+    required, columns = bond_layout.REQUIRED[kind], bond_layout.COLUMNS
+    table = rows.read(path, required, columns, ("price", *LIMITS), _ALIASES)
+    doubt = rows.misnamed_default(table, columns)
+    if kind == "defaults":
+        bond_layout.days(table, "date")  # Here an unreadable date is an error, however rare.
+    spare = rows.defaults(table, "bond") | (kind == "defaults")
+    found = rows.sifted(table, ["price"], LIMITS, ["rating"], spare)
+    table = found.clean
+    frame = bond_layout.parsed(table, columns, daily=kind != "panel")
+    monthly = kind == "panel" and "price" in table
+    frame, removed = rows.without(
+        table.where, frame, rows.unfinished(table, spare) if monthly else {}
+    )
+    dirty = found.prices("bond", "price", "trade_date")
+    removed[rows.DIRTY] = len(dirty)
+    file = bond_layout.checked(
+        path.name, frame, removed, kind=kind, reserve=dirty if monthly else None
+    )
+    return replace(file, doubt=doubt if kind != "defaults" else "")
+
+
+def _check_with_others(file: BondFile, path: Path) -> None:
+    """Compare a file with those beside it, unless TRACE is among them, which takes too long."""
+    if catalogue.files_of(catalogue.entry("trace"), path.parent):
+        return
+    beside = {key: catalogue.files_of(catalogue.entry(key), path.parent) for key in _KINDS}
+    try:
+        with notes.collected():
+            others = [read(p, key) for key, paths in beside.items() for p in paths if p != path]
+    except InputError:
+        return  # That fault is reported under its own file's name.
+    files, completed = identifiers.aligned([file, *others])
+    for sentence in agreement.findings(files[0], files, completed[0]):
+        notes.add(sentence)
+
+
 def _read_trace(paths: list[Path]) -> BondFile:
     cleaned = trace.month_end_prices(paths)
     frame = cleaned.prices.rename(columns={"cusip": "bond"})
     steps = list(cleaned.counts.items())[1:-1]  # between the reports read and the prices left
-    return bond_layout.checked(paths[0].name, frame, {f"TRACE: {step}": n for step, n in steps})
+    removed = {f"TRACE: {step}": count for step, count in steps}
+    return bond_layout.checked(paths[0].name, frame, removed, kind="trades")
 
 
 def _rank(file: BondFile) -> int:

@@ -2,7 +2,8 @@
 
 This follows Appendix B of Nozawa's paper: cancelled trades vanish, corrected trades take their
 corrected price, prices that include a commission are dropped, and a month's price is its latest
-trade in the last five days. Rows reach DuckDB as typed batches, so no path or cell enters the SQL.
+trade in the last five days. Trades that are flagged as unusual go too, as is standard. Rows reach
+DuckDB as typed batches, so no path or cell enters the SQL.
 """
 
 import tempfile
@@ -15,26 +16,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from credit_lib.data.formats.tables import Table, read_batches
+from credit_lib.data import notes
+from credit_lib.data.bonds import reports
 from credit_lib.errors import InputError
-
-_REQUIRED = (
-    *("cusip_id", "trd_exctn_dt", "trd_exctn_tm", "trd_rpt_dt", "msg_seq_nb", "orig_msg_seq_nb"),
-    *("trc_st", "asof_cd", "rptd_pr", "entrd_vol_qt", "rpt_side_cd", "cntra_mp_id"),
-)
-_NEW_RULES_FROM = pd.Timestamp("2012-02-06")  # By report date.
-_CLOCK = (
-    r"(?i)^(?:.* )?(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d(?:\.\d+)?))?"
-    r" ?(?:(?P<half>[ap])m)?$"
-)
 
 _SCHEMA = """
 CREATE TABLE raw (
     cusip VARCHAR, executed DATE, second DOUBLE, volume DOUBLE, price DOUBLE, side VARCHAR,
     party VARCHAR, reported DATE, old_rules BOOLEAN, number DOUBLE, refers_to DOUBLE,
-    status VARCHAR, reversal BOOLEAN, commission BOOLEAN, late BOOLEAN
+    status VARCHAR, reversal BOOLEAN, late BOOLEAN, commission BOOLEAN, delayed BOOLEAN,
+    when_issued BOOLEAN, special BOOLEAN, slow BOOLEAN
 )"""
 # A notice has its trade's execution date, unless it is a correction of the old kind. So a report
 # from early in a month matters only if it is such a correction or may be the target of one.
@@ -100,6 +92,10 @@ _STEPS = {
     "reversed by terms": f"id IN ({_REVERSED_OLD})",
     "notices, not trades": f"NOT ({_TRADE})",
     "price includes commission": "commission",
+    "delayed, or a delayed reversal": "delayed",
+    "when issued": "when_issued",
+    "special price": "special",
+    "settled after more than a week": "slow",
     "no price or date": "price IS NULL OR price <= 0 OR executed IS NULL",
     _EARLY_STEP: "NOT late",
 }
@@ -132,16 +128,21 @@ def month_end_prices(
     if not 1 <= last_days <= 23:
         raise InputError(f"last_days must be from 1 to 23; got {last_days}")
     with _database(memory_mb) as database:
-        read = sum(_append(database, path, last_days) for path in paths)
+        clean, dirty = map(sum, zip(*(_append(database, p, last_days) for p in paths), strict=True))
         early = _changed(database, _EARLY)
-        counts = {"reports read": read, _EARLY_STEP: early, "repeated": read - early}
-        groups = (read - early) // _GROUP_ROWS + 1
+        counts = {"reports read": clean + dirty, "dirty": dirty}
+        counts |= {_EARLY_STEP: early, "repeated": clean - early}
+        groups = (clean - early) // _GROUP_ROWS + 1
         parts = []
         for group in range(groups):
             counts["repeated"] -= _changed(database, _GROUP, groups=groups, group=group)
             parts.append(_clean(database, counts))
     prices = pd.concat(parts).astype({"cusip": "str", "date": "datetime64[us]"})
     prices = prices.sort_values(["cusip", "date"], ignore_index=True)
+    steps = (f"{step} {count:,}" for step, count in list(counts.items())[1:] if count)
+    notes.add(
+        f"Of {notes.count(clean + dirty, 'TRACE report')}, left out: {'; '.join(steps) or 'none'}."
+    )
     return TracePrices(prices, counts | {"month-end prices": len(prices)})
 
 
@@ -168,15 +169,15 @@ def _database(memory_mb: int) -> Iterator[Any]:
         raise InputError(f"cleaning TRACE ran out of memory or temporary space: {error}") from error
 
 
-def _append(database: Any, path: Path, last_days: int) -> int:
-    rows = 0
-    for table in read_batches(path, _REQUIRED, ["cmsn_trd"]):
-        batch = _typed(table)
+def _append(database: Any, path: Path, last_days: int) -> tuple[int, int]:
+    """Add a file's clean reports. Gives their number, and that of the dirty ones."""
+    clean = dirty = 0
+    for batch, lost in reports.batches(path):
         batch["late"] = _weekdays_left(batch["executed"]) < last_days
         database.register("batch", pa.Table.from_pandas(batch, preserve_index=False))
         database.execute("INSERT INTO raw BY NAME FROM batch")
-        rows += len(table)
-    return rows
+        clean, dirty = clean + len(batch), dirty + lost
+    return clean, dirty
 
 
 def _clean(database: Any, counts: dict[str, int]) -> pd.DataFrame:
@@ -197,55 +198,7 @@ def _changed(database: Any, statement: str, **values: int) -> int:
     return int(database.execute(statement, values).fetchone()[0])
 
 
-def _typed(table: Table) -> pd.DataFrame:
-    status = _code(table, "trc_st")
-    table.refuse(~status.isin(list("TRCWXY")), "trc_st", "is not one of T, R, C, W, X and Y")
-    executed, reported = table.dates("trd_exctn_dt", required=False), table.dates("trd_rpt_dt")
-    table.refuse(reported < "2002-07-01", "trd_rpt_dt", "is before TRACE began, in July 2002")
-    price = table.numbers("rptd_pr")
-    if len(table) >= 20 and not 5 <= price.fillna(100).median() <= 300:
-        table.refuse((price < 5) | (price > 300), "rptd_pr", "is not 5 to 300, per 100 of face")
-    columns = {
-        "cusip": _code(table, "cusip_id"),
-        "executed": executed,
-        "second": _seconds(table, "trd_exctn_tm"),
-        "volume": table.numbers("entrd_vol_qt"),
-        "price": price,
-        "side": _code(table, "rpt_side_cd"),
-        "party": _code(table, "cntra_mp_id"),
-        "reported": reported,
-        "old_rules": reported < _NEW_RULES_FROM,
-        "number": table.numbers("msg_seq_nb", required=True),
-        "refers_to": table.numbers("orig_msg_seq_nb"),
-        "status": status,
-        "reversal": _code(table, "asof_cd") == "R",
-        "commission": _code(table, "cmsn_trd") == "Y" if "cmsn_trd" in table else False,
-    }
-    return pd.DataFrame(columns)
-
-
-def _code(table: Table, name: str) -> pd.Series:
-    return table.text(name).str.upper()
-
-
-def _seconds(table: Table, name: str) -> pd.Series:
-    """Seconds after midnight, from a time of day or from a count of seconds."""
-    text = table.text(name)
-    if not text.str.contains(":", regex=False).any():
-        return table.numbers(name, 0, 86_400)
-    clock = pc.extract_regex(pa.array(text), _CLOCK)
-    hour, minute, second = (
-        pc.cast(pc.utf8_lpad(pc.struct_field(clock, field), 1, "0"), pa.float64()).to_pandas()
-        for field in ("hour", "minute", "second")
-    )
-    half = pc.utf8_upper(pc.struct_field(clock, "half")).to_pandas()
-    hour = hour.mask(half.isin(["A", "P"]), hour % 12 + 12 * (half == "P"))
-    seconds = (3600 * hour + 60 * minute + second).set_axis(text.index)
-    table.refuse(text.notna() & ~(seconds <= 86_400), name, "is not a time of day like 15:30:00")
-    return seconds
-
-
 def _weekdays_left(executed: pd.Series) -> np.ndarray:
     """The weekdays of the month that come after each day: 0 on its last."""
-    days = executed.fillna(_NEW_RULES_FROM).to_numpy().astype("datetime64[D]")
+    days = executed.fillna(reports.NEW_RULES_FROM).to_numpy().astype("datetime64[D]")
     return np.busday_count(days + 1, (days.astype("datetime64[M]") + 1).astype("datetime64[D]"))

@@ -3,91 +3,161 @@
 Both readers follow public descriptions of the layouts, and are tested on look-alike files only.
 """
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from credit_lib.data import notes
 from credit_lib.data.bonds import layout as bond_layout
-from credit_lib.data.bonds.layout import ISSUER, BondFile
+from credit_lib.data.bonds import rows
+from credit_lib.data.bonds.layout import ISSUER, LIMITS, BondFile
 from credit_lib.data.formats import tables
 
 WRDS = ("cusip", "date", "price_l5m", "coupon", "maturity")
 OSBAP = ("cusip", "date", "ret_vw", "cs", "ytm", "tmat", "bbtm")
 
+_ISSUER_LIMITS = {name: LIMITS[name] for name in ISSUER}
 _WRDS_RATINGS = ("r_sp", "r_mr", "rating_num")  # S&P's first, as in the paper
-_WRDS_OPTIONAL = ("ncoups", "price_eom", "default_date", "conv", "security_level", "duration")
-_OSBAP_OPTIONAL = ("ret_type", "tret_cls", "tret", "md_dur", "spc_rat")
+_WRDS_PRICES = ("price_l5m", "price_eom")
+_WRDS_LIMITS: rows.Limits = {
+    "coupon": (0, 50, "percent"),
+    "ncoups": (-np.inf, np.inf, ""),
+    "duration": LIMITS["duration"],
+    **_ISSUER_LIMITS,
+}
+_WRDS_OPTIONAL = ("price_eom", "t_date", "default_date", "conv", "security_level", *_WRDS_RATINGS)
+_OSBAP_LIMITS: rows.Limits = {
+    "ret_vw": (-1, np.inf, "decimal"),
+    **dict.fromkeys(("tret_cls", "tret"), (-0.9, 9, "decimal")),
+    **dict.fromkeys(("ytm", "cs"), (-np.inf, np.inf, "decimal")),
+    "tmat": (0, np.inf, ""),
+    "md_dur": LIMITS["duration"],
+    **_ISSUER_LIMITS,
+}
+_RETURN_TYPES = ("standard", "default_evnt", "trad_in_def")
+_UNITED_STATES = ("USA", "US", "UNITED STATES")
 
 
 def read_wrds(path: Path) -> BondFile:
     """Senior, non-convertible bonds at their last-five-days price.
 
-    A default month without one takes the month's last price. `defaulted` is not read, because it
-    may describe a bond's eventual fate rather than its state in that month.
+    The month of a default, or the next, may take its last price instead. `defaulted` is not read,
+    because it may describe a bond's eventual fate rather than its state in that month.
     """
-    table = tables.read_table(path, WRDS, (*_WRDS_RATINGS, *_WRDS_OPTIONAL, *ISSUER))
+    table = rows.read(path, WRDS, _WRDS_OPTIONAL, (*_WRDS_PRICES, *_WRDS_LIMITS))
+    doubt = rows.misnamed_default(table, ("default_date", *ISSUER))
+    spare = rows.defaults(table, "cusip")
+    found = rows.sifted(table, _WRDS_PRICES, _WRDS_LIMITS, _WRDS_RATINGS, spare)
+    table, reserve = found.clean, found.prices("cusip", "price_l5m", "t_date")
+    frame = _wrds_frame(table)
+    unwanted = _wrds_unwanted(table, frame) | rows.unfinished(table, spare)
+    frame, removed = rows.without(table.where, frame, unwanted)
+    removed[rows.DIRTY] = len(reserve)
+    if "last_price" in frame and "trade_date" in frame:
+        frame["price"] = frame["price"].fillna(frame["last_price"])
+    elif "last_price" in frame:
+        undated = frame.loc[frame["last_price"].notna(), ["bond", "date", "last_price"]]
+        reserve = pd.concat([reserve, undated.rename(columns={"last_price": "price"})])
+        notes.add(
+            f"{table.where} has no t_date, so a price in a default's month may precede the default."
+        )
+    file = bond_layout.checked(path.name, frame, removed, kind="panel", reserve=reserve)
+    return replace(file, doubt=doubt)
+
+
+def _wrds_frame(table: tables.Table) -> pd.DataFrame:
     frame = bond_layout.parsed(table, ("date", "maturity", "default_date", "duration", *ISSUER))
-    frame["bond"] = table.text("cusip")
-    frame["coupon"] = table.numbers("coupon", 0, 50, unit="percent")
+    frame["bond"] = table.labels("cusip")
+    frame["coupon"] = table.numbers("coupon", unit="percent")
     table.refuse(
         (frame["coupon"] > 0) & (frame["coupon"].max() < 0.002), "coupon", "should be in percent"
     )
     frame["price"] = table.numbers("price_l5m")
+    if "t_date" in table:
+        frame["trade_date"] = bond_layout.days(table, "t_date")
     if "default_date" in table and "price_eom" in table:
-        last = table.numbers("price_eom").where(frame["default_date"] == frame["date"])
-        frame["price"] = frame["price"].fillna(last)
+        since = frame["date"] - bond_layout.months(frame["default_date"])
+        frame["last_price"] = table.numbers("price_eom").where(since.dt.days.between(0, 31))
+    if "ncoups" in table:
+        frame["frequency"] = table.numbers("ncoups").fillna(2)
     for name in (name for name in _WRDS_RATINGS if name in table):
-        grades = bond_layout.grades(path.name, table.text(name))
+        grades = bond_layout.grades(table.where, table.labels(name))
         frame["rating"] = frame.get("rating", grades).fillna(grades)
+    return frame
+
+
+def _wrds_unwanted(table: tables.Table, frame: pd.DataFrame) -> dict[str, pd.Series]:
     unwanted = {}
     if "conv" in table:
         unwanted["Convertible"] = bond_layout.flags(table, "conv")
     if "security_level" in table:
-        unwanted["Not senior unsecured"] = (
-            table.text("security_level").fillna("SEN").str.upper() != "SEN"
-        )
+        level = table.text("security_level").fillna("SEN").str.upper()
+        unwanted["Not senior unsecured"] = level != "SEN"
     if "ncoups" in table:
-        frame["frequency"] = per_year = table.numbers("ncoups").fillna(2)
-        regular = per_year.isin(bond_layout.FREQUENCIES) & ~(
-            (per_year == 0) & (frame["coupon"] > 0)
-        )
-        unwanted["Irregular coupons"] = ~regular
-    return _without(path.name, frame, unwanted)
+        unwanted["Irregular coupons"] = bond_layout.irregular(frame["frequency"], frame["coupon"])
+    return unwanted
 
 
 def read_osbap(path: Path) -> BondFile:
-    """The panel has no coupons, so each is implied from a row's price, yield and maturity.
+    """US issuers' bonds. Each coupon is implied from a row's price, yield and maturity.
 
     The matching Treasury is those cash flows at the yield less the credit spread. The excess
     return is the publisher's, over the cash-flow-matched Treasury where the vintage has it.
     """
-    table = tables.read_table(path, OSBAP, (*_OSBAP_OPTIONAL, *ISSUER))
-    frame = bond_layout.parsed(table, ("date", *ISSUER)).assign(bond=table.text("cusip"))
-    kind = table.text("ret_type").str.lower() if "ret_type" in table else frame["bond"].str[:0]
-    frame["default"] = kind == "default_evnt"
-    years, total = table.numbers("tmat", 0), table.numbers("ret_vw", -1, unit="decimal")
-    month_end = frame["date"] + pd.offsets.MonthEnd(0)
-    frame["maturity"] = month_end + pd.to_timedelta(
-        (365.25 * years.clip(upper=150)).round(), unit="D"
-    )
-    frame = frame.join(_implied_prices(table, frame, years, total))
-    for name in (name for name in ("tret_cls", "tret") if name in table):
-        excess = np.log(
-            (1 + total).clip(lower=0.01) / (1 + table.numbers(name, -0.9, 9, unit="decimal"))
-        )
-        frame["excess_return"] = frame.get("excess_return", excess).fillna(excess)
-    if "md_dur" in table:
-        frame["duration"] = table.numbers("md_dur").clip(0, 100)
-    if "spc_rat" in table:
-        rating = table.numbers("spc_rat")
-        coarse = rating.dropna().isin((1, 11)).all()  # the public file tells only these apart
-        frame["rating"] = rating.map({1: "IG", 11: "HY"}) if coarse else rating
+    table = rows.read(path, OSBAP, ("ret_type", "country", "spc_rat"), ("bbtm", *_OSBAP_LIMITS))
+    table.note_unused()
+    kind = _return_types(table)
+    found = rows.sifted(table, ["bbtm"], _OSBAP_LIMITS, ["spc_rat"], kind == "default_evnt")
+    table, kind = found.clean, kind.loc[found.clean.cells.index]
+    frame = _osbap_frame(table, kind == "default_evnt")
+    country = table.text("country") if "country" in table else pd.Series("USA", kind.index)
     unwanted = {
+        "Not a US issuer": ~country.fillna("USA").str.upper().isin(_UNITED_STATES),
         "After the month of default": kind == "trad_in_def",
         "No yield or credit spread": frame["treasury_price"].isna() & ~frame["default"],
     }
-    return _without(path.name, frame, unwanted)
+    at_home = frame.loc[~unwanted["Not a US issuer"] & (kind != "standard"), ["bond", "default"]]
+    if unseen := int((~at_home.groupby("bond", observed=True)["default"].any()).sum()):
+        notes.add(
+            f"{table.where} has no return for the month in which {notes.count(unseen, 'bond')} "
+            "defaulted, only for later ones, so those losses are missing."
+        )
+    frame, removed = rows.without(
+        table.where, frame, unwanted | rows.unfinished(table, frame["default"])
+    )
+    removed[rows.DIRTY] = len(found.dirty)
+    return bond_layout.checked(path.name, frame, removed, kind="panel")
+
+
+def _return_types(table: tables.Table) -> pd.Series:
+    """An unknown type is an error however rare, since it may be a default."""
+    if "ret_type" not in table:
+        return pd.Series("standard", table.cells.index)
+    kind = table.text("ret_type").str.lower().fillna("standard")
+    table.refuse(~kind.isin(_RETURN_TYPES), "ret_type", f"is not one of {', '.join(_RETURN_TYPES)}")
+    return kind
+
+
+def _osbap_frame(table: tables.Table, default: pd.Series) -> pd.DataFrame:
+    frame = bond_layout.parsed(table, ("date", *ISSUER))
+    frame = frame.assign(bond=table.labels("cusip"), default=default)
+    years, total = table.numbers("tmat"), table.numbers("ret_vw", unit="decimal")
+    left = pd.to_timedelta((365.25 * years.clip(upper=150)).round(), unit="D")
+    frame["maturity"] = frame["date"] + pd.offsets.MonthEnd(0) + left
+    frame = frame.join(_implied_prices(table, frame, years, total))
+    for name in (name for name in ("tret_cls", "tret") if name in table):
+        excess = np.log((1 + total).clip(lower=0.01) / (1 + table.numbers(name, unit="decimal")))
+        frame["excess_return"] = frame.get("excess_return", excess).fillna(excess)
+    if "md_dur" in table:
+        frame["duration"] = table.numbers("md_dur")
+    if "spc_rat" in table:
+        rating = table.labels("spc_rat")
+        coarse = {"1": "IG", "11": "HY"}  # The public file tells only these apart.
+        public = rating.cat.categories.isin(coarse).all()
+        frame["rating"] = rating.cat.rename_categories(coarse) if public else rating
+    return frame
 
 
 def _implied_prices(
@@ -96,19 +166,25 @@ def _implied_prices(
     """A default month keeps last month's coupon, and its return gives a price that is missing."""
     default = frame["default"]
 
+    order = np.argsort(frame["date"].to_numpy(), kind="stable")
+    bonds = frame["bond"].cat.codes.to_numpy()[order]
+
     def last_known(values: pd.Series) -> pd.Series:
-        return (
-            values.loc[frame["date"].sort_values().index]
-            .groupby(frame["bond"])
-            .ffill()
-            .reindex(values.index)
-        )
+        filled = np.empty(len(values))
+        filled[order] = values.iloc[order].groupby(bonds).ffill()
+        return pd.Series(filled, values.index)
 
     rate, ratio = _decimals(table, "ytm"), table.numbers("bbtm")
     riskless = rate - _decimals(table, "cs")
     price = 1 / ratio.where(ratio > 0)
     annuity, principal = _clean_values(rate, years)
-    coupon = last_known(((price - principal) / annuity).clip(0, 0.5).mask(default))
+    coupon = ((price - principal) / annuity).mask(default)
+    if odd := int(((coupon < -0.005) | (coupon > 0.5)).sum()):
+        notes.add(
+            f"{table.where}: in {notes.count(odd, 'row')} price and yield imply a coupon outside "
+            "0 to 50%, and the nearer end is used."
+        )
+    coupon = last_known(coupon.clip(0, 0.5))
     safe_annuity, safe_principal = _clean_values(
         riskless.fillna(last_known(riskless).where(default)), years
     )
@@ -137,11 +213,3 @@ def _clean_values(rate: pd.Series, years: pd.Series) -> tuple[pd.Series, pd.Seri
     payments = np.ceil(2 * years)
     wait = 2 * years - payments + 1  # half-years to the next coupon
     return (v**wait * (1 - v**payments) / (1 - v) - (1 - wait)) / 2, v ** (2 * years)
-
-
-def _without(name: str, frame: pd.DataFrame, unwanted: dict[str, pd.Series]) -> BondFile:
-    kept, removed = pd.Series(True, index=frame.index), {}
-    for reason, rows in unwanted.items():
-        removed[reason] = int(frame["price"][kept & rows].count())
-        kept &= ~rows
-    return bond_layout.checked(name, frame[kept], removed)

@@ -1,5 +1,6 @@
 """Bloomberg's lists of rating actions, as its terminal saves them, and ratings as of a date."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -23,6 +24,7 @@ def read_actions(path: Path) -> pd.DataFrame:
     the security's name.
     """
     table = tables.read_table(path, COLUMNS)
+    replace(table, where="Bloomberg's rating actions").note_unused()
     agency = table.text("Agency").str.lower().str.replace("’", "'")
     rated = table.text("Rating Type").str.lower()
     kind = pd.Series("", table.cells.index)
@@ -31,8 +33,8 @@ def read_actions(path: Path) -> pd.DataFrame:
     now, before = (
         ratings.parse(table.text(name).where(kind != "")) for name in ("Curr Rtg", "Last Rtg")
     )
-    table.refuse(~now["known"], "Curr Rtg", f"is not one of: {ratings.SPELLINGS}")
-    return pd.DataFrame(
+    clean = table.drop(~now["known"], "Curr Rtg", f"is not one of: {ratings.SPELLINGS}")
+    frame = pd.DataFrame(
         {
             "ticker": table.text("Security Name").str.upper().str.extract(r"(\S+)")[0],
             "name": table.text("Company Name"),
@@ -43,6 +45,7 @@ def read_actions(path: Path) -> pd.DataFrame:
             "before": before["notch"],
         }
     )
+    return frame.loc[clean.cells.index]
 
 
 def history(actions: pd.DataFrame, start: pd.Timestamp, end: pd.Timestamp) -> pd.DataFrame:
@@ -61,17 +64,23 @@ def history(actions: pd.DataFrame, start: pd.Timestamp, end: pd.Timestamp) -> pd
 
 
 def last_of_day(actions: pd.DataFrame) -> pd.DataFrame:
-    """One action a firm and day, in order, whatever the order of the lists.
+    """One action a firm and day, in order: the day's last, with the rating before its first."""
+    ranked = _ranked(actions)
+    before = ranked.drop_duplicates(["firm", "date"])["before"].to_numpy()
+    return ranked.drop_duplicates(["firm", "date"], keep="last").assign(before=before)
 
-    Of a day's actions, the last is the one whose rating no other replaced; of several such, the
-    one with the worst rating.
+
+def _ranked(actions: pd.DataFrame) -> pd.DataFrame:
+    """The actions in order, whatever that of the lists.
+
+    A day's last action is the one whose rating no other replaced; of several, the worst.
     """
     changes = actions[actions["notch"].fillna(0) != actions["before"].fillna(0)]
     replaced = pd.MultiIndex.from_frame(changes[["firm", "date", "before"]].fillna({"before": 0}))
     given = pd.MultiIndex.from_frame(actions[["firm", "date", "notch"]].fillna({"notch": 0}))
-    ranked = actions.assign(final=~given.isin(replaced))
-    ranked = ranked.sort_values(["firm", "date", "final", "notch", "watch"], na_position="first")
-    return ranked.drop_duplicates(["firm", "date"], keep="last").drop(columns="final")
+    order = ["firm", "date", "final", "notch", "watch", "before"]
+    ranked = actions.assign(final=~given.isin(replaced)).sort_values(order, na_position="first")
+    return ranked.drop(columns="final")
 
 
 def as_of(quotes: pd.DataFrame, changes: pd.DataFrame) -> pd.DataFrame:
@@ -79,3 +88,9 @@ def as_of(quotes: pd.DataFrame, changes: pd.DataFrame) -> pd.DataFrame:
     keys = quotes[["firm", "date"]].sort_values("date", kind="stable")
     found = pd.merge_asof(keys, changes.sort_values("date"), on="date", by="firm")
     return found.set_axis(keys.index).drop(columns=["firm", "date"]).reindex(quotes.index)
+
+
+def at_once(actions: pd.DataFrame, column: str) -> bool:
+    """Whether the actions under two values of `column` overlap in time, unlike a mere renaming."""
+    spans = actions.groupby(column)["date"].agg(["min", "max"]).sort_values("min")
+    return bool((spans["min"] <= spans["max"].cummax().shift()).any())

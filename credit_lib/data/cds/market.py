@@ -5,7 +5,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from credit_lib.data import unused
 from credit_lib.data.formats import tables
+from credit_lib.data.formats.columns import Unit
 from credit_lib.errors import InputError
 
 # Each column of the market file, with the range of its values.
@@ -33,11 +35,13 @@ def no_market() -> pd.DataFrame:
 def read_market(path: Path) -> pd.DataFrame:
     """Every month from the file's first to its last, and every column, empty if not supplied."""
     table = tables.read_table(path, ("month",), list(_MARKET), {"month": ["date"]})
-    given = {
-        name: table.numbers(name, *limits, unit="decimal" if name in _DECIMALS else "")
-        for name, limits in _MARKET.items()
-        if name in table
-    }
+    unused.note(table, _MARKET)
+    given = {}
+    for name in (name for name in _MARKET if name in table):
+        unit: Unit = "decimal" if name in _DECIMALS else ""
+        every_row = pd.Series(True, table.cells.index)  # Each may count a month's defaults.
+        table = table.within(name, *_MARKET[name], unit=unit, spare=every_row)
+        given[name] = table.numbers(name, unit=unit)
     if not given:
         raise InputError(f"{table.where} has none of the columns {', '.join(_MARKET)}")
     months = table.months("month")
@@ -50,6 +54,7 @@ def read_market(path: Path) -> pd.DataFrame:
 def read_recoveries(path: Path) -> pd.DataFrame:
     """Recovery rates by letter rating (rows) and years before default (columns 1, 2, ...)."""
     table = tables.read_table(path, ("rating", _YEARS[0]), _YEARS[1:])
+    table.note_unused()
     years = [name for name in _YEARS if name in table]
     if years != _YEARS[: len(years)]:
         raise InputError(f"{table.where} skips a year among its columns {', '.join(years)}")

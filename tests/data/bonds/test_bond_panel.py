@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import QuantLib as ql
+from bond_files import merged, prices, rows, wrds
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -12,31 +13,6 @@ from credit_lib.data.bonds import layout as bond_layout
 from credit_lib.data.bonds import merge as bond_merge
 from credit_lib.data.bonds import panel as bond_panel
 from credit_lib.errors import InputError
-
-DATES = ["2008-07-31", "2008-08-31", "2008-09-30"]
-
-
-@pytest.fixture
-def folder(tmp_path, monkeypatch):
-    monkeypatch.setenv("CREDIT_BOOK_DATA", str(tmp_path))
-    return tmp_path
-
-
-def rows(**changes):
-    plain = {"bond": "A1", "date": DATES, "price": [91.25, 84.0, 82.5], "coupon": 0.065}
-    return pd.DataFrame({**plain, "maturity": "2017-07-15", **changes})
-
-
-def merged(folder, **files):
-    for name, frame in files.items():
-        frame.to_csv(folder / f"{name}.csv", index=False)
-    panel = bond_merge.merge(bond_panel.load().files)
-    assert sum(panel.counts.values()) == len(panel.frame)
-    return panel
-
-
-def prices(panel):
-    return (100 * panel.frame["price"]).round(8).tolist()
 
 
 def test_an_empty_folder_has_no_panel(folder):
@@ -75,11 +51,11 @@ def test_any_way_of_saving_and_any_face_value_give_one_panel(folder, save):
         (rows(coupon=6.5), r"line 2: coupon '6.5' is outside 0 to 0.5"),
         (rows(default_probability=40), "default_probability '40' is outside 0 to 1"),
         (rows(equity_volatility=35), "equity_volatility '35' is outside"),
-        (rows(stock_return=[2.5, -4.1, 1.0]), "stock_return '-4.1' is outside"),
+        (rows(stock_return=[2.5, -4.1, 1.0]), "stock_return '2.5' should be a decimal"),
         (rows(face=1000), "median price is 0.084 of face"),
         (rows(rating="good"), "'good' is not a rating"),
         (rows(default="maybe"), "neither 1 nor 0"),
-        (rows(frequency=5), "frequency must be"),
+        (rows(frequency=5), "frequency '5' must be"),
         (rows().drop(columns="coupon"), "no coupon column"),
         (rows().drop(columns="bond"), "bond"),
         (rows(maturity="2001-01-15"), "no usable price is left"),
@@ -168,27 +144,6 @@ def test_ratings_in_each_spelling():
     assert " ".join(grades) == "Aa Aa A Baa Baa Ba Ba B B B Aa Baa Ba"
 
 
-def wrds(**changes):
-    return pd.DataFrame(
-        {
-            "DATE": ["31JUL2008", "31AUG2008", "30SEP2008"],
-            "CUSIP": "001234AB5",
-            "COUPON": 6.5,
-            "NCOUPS": 2,
-            "MATURITY": "15JUL2017",
-            "PRICE_L5M": [91.25, 84.0, None],
-            "PRICE_EOM": [91.0, 83.0, 22.5],
-            "R_SP": ["BBB-", None, "D"],
-            "R_MR": ["A3", "Ba1", "C"],
-            "DEFAULTED": "Y",
-            "DEFAULT_DATE": "15SEP2008",
-            "SECURITY_LEVEL": "SEN",
-            "CONV": 0,
-            **changes,
-        }
-    )
-
-
 @pytest.mark.parametrize("name", ["wrds_bondret", "bond_panel"])
 def test_wrds_keeps_a_defaulting_bond_until_its_default(folder, name):
     others = [
@@ -201,7 +156,7 @@ def test_wrds_keeps_a_defaulting_bond_until_its_default(folder, name):
     assert panel.frame["default"].tolist() == [False, False, True]
     assert panel.frame["rating"].tolist() == ["Baa", "Ba", "B"]
     assert set(panel.frame["coupon"]) == {0.065}
-    assert panel.counts["Convertible"] == panel.counts["Not senior unsecured"] == -3
+    assert panel.counts["Convertible"] == panel.counts["Not senior unsecured"] == -2
 
 
 def test_wrds_coupons_in_decimals_are_refused(folder):

@@ -4,12 +4,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from credit_lib.data import notes
 from credit_lib.data.bonds import trace
 from credit_lib.data.formats import delimited
 from credit_lib.errors import InputError
 
 pytest.importorskip("duckdb")
 
+FLAGS = ("wis_fl", "spcl_trd_fl", "days_to_sttl_ct", "stlmnt_dt")
 OLD, NEW = "2011-03-31", "2012-03-30"
 
 
@@ -28,6 +30,7 @@ def report(bond, day, number, status="T", price=101.5, time="15:00:00", **more):
         "rpt_side_cd": "S",
         "cntra_mp_id": "C",
         "cmsn_trd": more.get("commission", "N"),
+        **{name: more.get(name, "") for name in FLAGS},
     }
 
 
@@ -80,6 +83,15 @@ CASES = {
     ),
     "old reversal of nothing": (OLD, 99, [(2, "T", {"asof": "R"})]),
     "commission": (OLD, 99, [(2, "T", {"commission": "Y"})]),
+    "delayed": (OLD, 99, [(2, "T", {"asof": "D"})]),
+    "delayed reversal": (OLD, 99, [(2, "T", {"asof": "X"})]),
+    "reported late": (OLD, 101.5, [(2, "T", {"asof": "A"})]),
+    "when issued": (NEW, 99, [(2, "T", {"wis_fl": "Y"})]),
+    "special price": (NEW, 99, [(2, "T", {"spcl_trd_fl": "Y"})]),
+    "settles in 8 days": (OLD, 99, [(2, "T", {"days_to_sttl_ct": "008"})]),
+    "settles in 7 days": (OLD, 101.5, [(2, "T", {"days_to_sttl_ct": "007"})]),
+    "settles on day 8": (NEW, 99, [(2, "T", {"stlmnt_dt": "2012-04-07"})]),
+    "settles on day 7": (NEW, 101.5, [(2, "T", {"stlmnt_dt": "2012-04-06"})]),
     "cancelled on 1 April 2012": (
         NEW,
         99,
@@ -138,6 +150,25 @@ def test_every_report_is_accounted_for(cleaned, reports):
     read, *removed, left = cleaned.counts.values()
     assert (read, left) == (len(reports), len(CASES))
     assert read - sum(removed) == left
+
+
+def test_each_flag_has_its_own_count(cleaned):
+    rules = ["delayed, or a delayed reversal", "when issued", "special price"]
+    assert [cleaned.counts[rule] for rule in rules] == [2, 1, 1]
+    assert cleaned.counts["settled after more than a week"] == 2
+
+
+@pytest.mark.parametrize(
+    "change", [{"trc_st": "G"}, {"trd_exctn_tm": "25:00"}, {"rptd_pr": "x"}, {"trd_rpt_dt": ""}]
+)
+def test_a_dirty_report_is_dropped_and_counted(cleaned, reports, tmp_path, change):
+    stray = pd.DataFrame([report("plain", OLD, 77, price=5, time="17:00:00") | change])
+    pd.concat([reports, stray]).drop(columns="wis_fl").to_csv(tmp_path / "t.csv", index=False)
+    with notes.collected() as said:
+        result = trace.month_end_prices([tmp_path / "t.csv"])
+    assert result.counts["dirty"] == 1 and 5 not in result.prices["price"].tolist()
+    assert any("1 dirty report" in note and next(iter(change)) in note for note in said)
+    assert any("has no wis_fl" in note for note in said)
 
 
 def test_order_overlap_format_and_batch_size_do_not_matter(cleaned, reports, tmp_path, monkeypatch):

@@ -111,15 +111,10 @@ def test_parquet_gives_the_same_panel(folder, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("0.35,", "35,", "line 2: recovery '35' is outside 0 to 0.99"),
-        ("0.02,", "200,", "cds_5y '200' is outside"),
-        ("0.02,", "0,", "cds_5y '0' is outside"),
         (",0.008", ",0.8", "median cds_5y is 0.8, outside"),
         ("0.002,", "0.12,", "median edf_1y is 0.12, over ten times"),
-        ("2005-01-14", "2005-01-13", "line 4: firm 'Alpha' appears twice"),
-        ("BB+", "BX", "line 2: rating 'BX' is not one of"),
-        ("developing", "gloomy", "outlook 'gloomy' is not one of"),
-        ("consumer goods", "<b>Toys</b>", "sector '<b>Toys</b>' is not one of"),
+        ("2005-01-14", "2005-01-13", "line 3: firm 'Alpha' appears twice"),
+        (",0.4,", ",40,", "line 3: recovery '40' is outside 0 to 0.99.*wrong column"),
         ("cds_5y", "spread", "cds_1y or cds_5y or cds_10y"),
         (PANEL, "<!DOCTYPE html><html><body>Sign in</body></html>", ""),
         (PANEL, PANEL[:-30], ""),
@@ -128,6 +123,78 @@ def test_parquet_gives_the_same_panel(folder, tmp_path):
 def test_an_unusable_panel_is_an_error_that_names_it(folder, old, new, message):
     with pytest.raises(InputError, match=f"cds_panel.csv.*{message}"):
         folder({"cds_panel.csv": PANEL.replace(old, new)})
+
+
+def said(own):
+    return " ".join(note for source in own.sources for note in source.notes)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "column"),
+    [
+        ("0.35,", "35,", "recovery"),
+        ("0.02,", "200,", "cds_5y"),
+        ("0.02,", "0,", "cds_5y"),
+        ("0.02,", "wide,", "cds_5y"),
+        ("BB+", "BX", "rating"),
+        ("Downgrade Watch", "gloomy", "outlook"),
+        ("Telecommunications Services", "<b>Toys</b>", "sector"),
+        ("Beta", "", "firm"),
+        ("Beta,2005-01-13", "Beta,2005-13-45", "date"),
+    ],
+)
+def test_a_dirty_row_is_dropped_and_counted(folder, old, new, column):
+    own = folder({"cds_panel.csv": PANEL.replace(old, new)})
+    assert own.panel["cds_5y"].tolist() == [0.008, 0.0085]
+    assert f"dropped 1 row whose {column} " in said(own) and "line 2" in said(own)
+
+
+def quotes(days, **more):
+    rows = {"firm": "F", "date": days, "cds_5y": 0.01, "rating": "A2", **more}
+    return pd.DataFrame(rows).dropna(axis="columns", how="all").to_csv(index=False)
+
+
+def test_copies_count_once_and_rival_quotes_both_go(folder):
+    days = ["2005-01-13", "2005-01-13", "2005-01-14", "2005-01-14", "2005-01-17", "2005-01-18"]
+    own = folder({"cds_panel.csv": quotes(days, cds_5y=[0.01, 0.01, 0.02, 0.03, 0.04, 0.05])})
+    assert own.panel["cds_5y"].tolist() == [0.01, 0.04, 0.05]
+    assert "1 repeated row" in said(own) and "2 rows whose firm appears twice" in said(own)
+
+
+@pytest.mark.parametrize(
+    ("step", "word"), [("B", "daily"), ("W", "weekly"), ("30D", "monthly"), ("MS", "monthly")]
+)
+def test_quotes_and_ratings_are_enough_and_their_frequency_is_found(folder, step, word):
+    own = folder({"any name.csv": quotes(pd.date_range("2010-01-01", periods=9, freq=step))})
+    assert own.frequency == word and f"quotes are {word}" in said(own)
+    assert ("first of a month" in said(own)) == (step == "MS")
+    assert own.panel[["edf_1y", "recovery"]].isna().all(axis=None)
+
+
+def test_quarterly_quotes_are_refused(folder):
+    with pytest.raises(InputError, match="usually 9[12] days apart"):
+        folder({"cds_panel.csv": quotes(pd.date_range("2010-01-01", periods=9, freq="QE"))})
+
+
+def test_quotes_with_no_measure_of_loss_are_refused_with_a_hint(folder):
+    with pytest.raises(InputError, match="no expected loss.*if ratings means rating"):
+        folder({"cds_panel.csv": quotes(["2005-01-13"], rating=None, ratings="A2")})
+
+
+def test_a_watch_mark_sets_the_outlook_and_a_default_is_no_rating(folder):
+    days, marks = ["2005-01-13", "2005-01-14", "2005-01-17"], ["BBB- *-", "(P)Baa3", "SD"]
+    own = folder({"cds_panel.csv": quotes(days, rating=marks, outlook="stable", rating_sp="BB")})
+    np.testing.assert_array_equal(own.panel["rating"], [10, 10, np.nan])
+    assert own.panel["outlook"].tolist() == ["downgrade watch", "stable", "stable"]
+    assert set(own.panel["rating_sp"]) == {12} and "says default in 1 row" in said(own)
+
+
+@pytest.mark.skipif(pd.__version__ < "3", reason="needs copy-on-write")
+def test_writing_to_one_empty_column_leaves_the_others_empty(folder):
+    panel = folder({"cds_panel.csv": PANEL}).panel
+    panel.loc[0, "cds_1y"] = 0.01
+    assert panel["cds_1y"].count() == 1 and panel["cds_10y"].count() == 0
+    assert folder({}).panel["cds_1y"].count() == 0
 
 
 def test_a_frame_made_in_memory_meets_the_same_checks(folder):
@@ -157,6 +224,78 @@ def test_exports_are_filtered_and_joined_without_looking_ahead(folder):
     assert {source.file for source in own.sources} == set(EXPORTS)
 
 
+def test_what_the_join_leaves_out_is_counted(folder):
+    notes = said(folder(EXPORTS))
+    assert "1 not senior unsecured; 1 not in dollars; 1 not on a US firm; 1 at another" in notes
+    assert "no firm for 1 redcode (1 row)" in notes and "runningcoupon" in notes
+    assert "1 of 2 firm-days with a CDS quote have no EDF" in notes
+    assert "2 on other options; 1 with no value" in notes and "XR" not in notes
+
+
+def test_xr_quotes_serve_only_on_days_with_no_mr_quote(folder):
+    own = folder(EXPORTS | {"markit_2014.csv": MARKIT.replace("MR14", "XR14")})
+    assert own.panel["cds_5y"].tolist() == [0.008, 0.009] and own.panel["cds_10y"].isna().all()
+    assert "1 of 2 firm-days have no MR quote" in said(own)
+
+
+def test_a_distressed_quote_or_an_empty_redcode_costs_only_its_row(folder):
+    row = "2014-09-23,{},Energy,United States,SNRFOR,USD,MR,1Y,{},0.05,A,0.01\n"
+    own = folder(
+        EXPORTS | {"markit_2014.csv": MARKIT + row.format("0A1", 28.7) + row.format("", 1)}
+    )
+    assert own.panel["cds_5y"].tolist() == [0.008, 0.009]
+    assert "dropped 1 row whose parspread" in said(own) and "1 with no redcode" in said(own)
+
+
+@pytest.mark.parametrize(("day", "rate"), [("2014-09-19", "0.0081"), ("19-Sep-14", "0.81%")])
+def test_markits_wide_layout_with_ratings_alone(folder, day, rate):
+    wide = (
+        "Date,Ticker,RedCode,Tier,Ccy,DocClause,Spread6m,Spread5y,Spread10y,Recovery,Country\n"
+        f"{day},A,0A1,SNRFOR,USD,MR,0.001,{rate},,0.4,United States\n"
+        f"{day},A,0A1,SNRFOR,EUR,MR,0.001,0.5,0.5,0.4,United States\n"
+    )
+    files = {"V5 Composites.csv": wide, "cds_links.csv": "firm,redcode\n1,0A1\n"}
+    panel = folder(files | {"cds_ratings.csv": EXPORTS["cds_ratings.csv"]}).panel
+    assert panel[["cds_5y", "recovery", "rating"]].to_numpy().tolist() == [
+        [pytest.approx(0.0081), 0.4, 10]
+    ]
+    assert panel["date"].tolist() == [pd.Timestamp("2014-09-19")]
+
+
+def test_exports_beside_a_panel_are_named_as_unused(folder):
+    own = folder({"cds_panel.csv": PANEL, "markit.csv": MARKIT})
+    assert "Not used, since there is a panel file: markit.csv" in said(own)
+
+
+ACTIONS = """\
+Company Name,Date,Rating Type,Agency,Curr Rtg,Last Rtg,Ctry,Security Name
+Other Inc,01/04/2010,Outlook,Fitch,STABLE,,US,OTH US Equity
+Alpha Inc,03/15/2010,Senior Unsecured Debt,Moody's,Baa3 *-,Baa2,US,AL US Equity
+Alpha Inc,03/15/2010,Senior Unsecured Debt,Moody's,Baa2,A3,US,AL US Equity
+Alpha Inc,03/16/2010,Senior Secured Debt,Moody's,Aaa,A1,US,AL US Equity
+Alpha Inc,04/20/2010,Senior Unsecured Debt,Moody's,WR,Baa3 *-,US,AL US Equity
+Alpha Inc,04/20/2010,LT Local Issuer Credit,S&P,BB+,BBB,US,AL US Equity
+Twin Corp,02/01/2010,Senior Unsecured Debt,Moody's,B1,Ba3,US,TW US Equity
+Twin Bank,03/01/2010,Senior Unsecured Debt,Moody's,A1,A2,US,TW US Equity
+Twin Corp,05/03/2010,Senior Unsecured Debt,Moody's,B2,B1,US,TW US Equity
+"""
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_bloombergs_rating_actions_rate_a_panel_without_looking_ahead(folder, order):
+    header, *lines = ACTIONS.splitlines()
+    days = pd.date_range("2009-12-31", periods=6, freq="ME")
+    firms = np.repeat(["al", "TW", "Twin Bank"], len(days))
+    panel = quotes([*days] * 3, firm=firms, rating=None)
+    own = folder({"cds_panel.csv": panel, "USA 2010.csv": "\n".join([header, *lines[::order]])})
+    alpha, shared, bank = (rows.fillna({"rating": 0}) for _, rows in own.panel.groupby("firm"))
+    assert alpha["rating"].tolist() == [0, 7, 7, 10, 0, 0]
+    assert alpha["rating_sp"].fillna(0).tolist() == [0, 9, 9, 9, 11, 0]
+    assert alpha["outlook"].dropna().to_dict() == {3: "downgrade watch"}
+    assert shared["rating"].tolist() == [0] * 6 and bank["rating"].tolist() == [0, 6, 6, 5, 5, 0]
+    assert "share each of 1 ticker" in said(own) and "end on 2010-05-03" in said(own)
+
+
 def test_resaved_and_split_exports_give_the_same_panel(folder):
     clean = folder(EXPORTS).panel
     header, *lines = MARKIT.splitlines()
@@ -172,10 +311,9 @@ def test_resaved_and_split_exports_give_the_same_panel(folder):
     ("name", "old", "new", "message"),
     [
         ("markit_2014.csv", "SNRFOR", "SECDOM", "markit_2014.csv has no US dollar SNRFOR"),
-        ("markit_2014.csv", "0.009", "90", "line 9: parspread '90' is outside"),
+        ("markit_2014.csv", "Y,0.00", "Y,8", "line 2: parspread '88' is outside.*wrong column"),
         ("edfx.csv", "cumulative5y", "x", "no column annualized_annualized5y"),
         ("edfx.csv", "US1", "US9", "no entity_id of cds_links occurs"),
-        ("vsurfd.csv", "0.25", "25", "impl_volatility '25' is outside"),
         ("cds_links.csv", "0B2", "0A1", "redcode '0A1' belongs to more than one firm"),
         ("cds_ratings.csv", "\n1,", "\n7,", "cds_ratings names no firm"),
     ],
@@ -186,7 +324,7 @@ def test_an_unusable_export_is_an_error(folder, name, old, new, message):
 
 
 def test_an_export_alone_is_not_passed_over(folder):
-    with pytest.raises(InputError, match="no edfx.csv and no cds_links.csv"):
+    with pytest.raises(InputError, match="no cds_links.csv and no edfx.csv or cds_ratings.csv"):
         folder({"markit.csv": MARKIT})
 
 

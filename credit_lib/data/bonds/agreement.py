@@ -1,0 +1,61 @@
+"""What one bond file lacks or fails to match among the others that will be merged with it."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from credit_lib.data import notes
+from credit_lib.data.bonds.layout import BondFile
+from credit_lib.errors import InputError
+
+_NAMED = 5  # The most identifiers that a note names.
+
+
+def findings(file: BondFile, files: Sequence[BondFile], completed: int = 0) -> list[str]:
+    """Sentences on `file`, one of `files`, of whose identifiers `completed` were filled out.
+
+    Defaults that would vanish altogether are an error.
+    """
+    said = _unmatched(file, files)
+    if completed:
+        some = notes.count(completed, "identifier")
+        said.append(f"{file.name}: {some} matched to a fuller spelling in another file.")
+    if not any(map(_has_defaults, files)):
+        if file.doubt:
+            raise InputError(file.doubt)
+        if file is files[0]:
+            said.append("No bond file reports a default, so there are no credit losses.")
+    if _coarse(file) and any("rating" in f.frame and not _coarse(f) for f in files):
+        said.append(f"{file.name} tells only IG from HY, so every file's ratings are cut to these.")
+    return [notes.printable(sentence) for sentence in said]
+
+
+def _unmatched(file: BondFile, files: Sequence[BondFile]) -> list[str]:
+    others = [_bonds(f) for f in files if f is not file and f.kind in ("panel", "trades")]
+    if not others:
+        return []
+    own = _bonds(file)
+    lost = own.difference(others[0].append(others[1:]))
+    if file.kind in ("panel", "trades") and "price" in file.frame:
+        alone = len(lost) == len(own)
+        return [f"{file.name} has no bond in common with the other files of prices."] * alone
+    names = ", ".join(name[:20] for name in lost[:_NAMED]) + ", ..." * (len(lost) > _NAMED)
+    if len(lost) == len(own):
+        raise InputError(
+            f"{file.name}: none of its bonds ({names}) is in a file of prices, where they are "
+            f"written like {others[0][0][:20]}"
+        )
+    share = f"{len(lost):,} of its {notes.count(len(own), 'bond')}"
+    return [f"{file.name}: no file of prices has {share}, not used: {names}."] * bool(len(lost))
+
+
+def _bonds(file: BondFile) -> pd.Index:
+    return file.frame["bond"].cat.categories
+
+
+def _has_defaults(file: BondFile) -> bool:
+    return "default_date" in file.frame and bool(file.frame["default_date"].notna().any())
+
+
+def _coarse(file: BondFile) -> bool:
+    return "rating" in file.frame and bool(file.frame["rating"].isin(("IG", "HY")).any())

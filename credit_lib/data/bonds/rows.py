@@ -1,0 +1,155 @@
+"""A bond file's table, less its dirty rows, as a frame in the book's layout."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from credit_lib.data import notes, unused
+from credit_lib.data.bonds import layout
+from credit_lib.data.formats import tables
+from credit_lib.data.formats.columns import Unit
+from credit_lib.data.formats.tables import Table
+from credit_lib.errors import InputError
+
+Limits = Mapping[str, tuple[float, float, Unit]]
+DIRTY = "Dirty rows"
+_RETURNS = ("stock_return", "excess_return", "ret_vw")
+_LARGE_RETURN = 0.3  # Returns that are mostly larger than this were written in percent.
+_LATE_DAY = 22  # No month's last five weekdays begin earlier.
+
+
+@dataclass(frozen=True)
+class Sifted:
+    """The `clean` rows of a table, and the `dirty` ones, whose prices are still readable."""
+
+    clean: Table
+    dirty: Table
+
+    def prices(self, bond: str, price: str, traded: str = "") -> pd.DataFrame:
+        """The dirty rows' prices, as a `BondFile.reserve`."""
+        if price not in self.dirty or not len(self.dirty):
+            return layout.no_reserve()
+        found = layout.parsed(self.dirty, ["date"]).assign(
+            bond=self.dirty.text(bond), price=self.dirty.numbers(price)
+        )
+        if traded in self.dirty:
+            found["trade_date"] = layout.days(self.dirty, traded)
+        return found.dropna(subset=["bond", "date", "price"])
+
+
+def read(
+    path: Path,
+    required: Sequence[str],
+    optional: Sequence[str],
+    numeric: Sequence[str],
+    aliases: tables.Aliases | None = None,
+) -> Table:
+    """A table with the `required` columns, and those of the `optional` and `numeric` it has."""
+    others = [name for name in dict.fromkeys((*optional, *numeric)) if name not in required]
+    return tables.read_table(path, required, others, aliases, numeric=numeric)
+
+
+def misnamed_default(table: Table, wanted: Sequence[str]) -> str:
+    """Note the unused columns. Gives a message if the table's defaults seem to be in one."""
+    meant = unused.note(table, wanted)
+    if "default" in table or "default_date" in table:
+        return ""
+    for written, name in meant.items():
+        if name in ("default", "default_date"):
+            return (
+                f"{table.where} has a column {written}, which is not read, so no bond would "
+                f"default; the column for defaults is called {name}. Supply it, or remove {written}"
+            )
+    return ""
+
+
+def sifted(
+    table: Table, prices: Sequence[str], limits: Limits, rated: Sequence[str], spare: pd.Series
+) -> Sifted:
+    """Drop the rows with a bad date, number or rating, by the rule of `Table.drop`."""
+    for name in ("date", "maturity", "trade_date", "t_date"):
+        table = table.dated(name, spare=spare)
+    for name in prices:
+        table = table.within(name, spare=spare)
+    whole = table
+    for name, (low, high, unit) in limits.items():
+        table = table.within(name, low, high, unit=unit, spare=spare)
+    if "frequency" in table:
+        coupon = table.numbers("coupon", unit="decimal") if "coupon" in table else 0.0
+        odd = layout.irregular(table.numbers("frequency"), coupon)
+        why = "must be 1, 2, 3, 4, 6 or 12 coupons a year, or 0 with no coupon"
+        table = table.drop(odd, "frequency", why, spare=spare)
+    for name in (name for name in _RETURNS if name in limits and name in table):
+        size = table.numbers(name, unit="decimal").abs().mask(spare)
+        percent = (size > _LARGE_RETURN) & (size.dropna().median() > _LARGE_RETURN)
+        table.refuse(percent, name, "should be a decimal: write 5% as 0.05")
+    for name in (name for name in rated if name in table):
+        found = layout.graded(table.labels(name))
+        table = table.drop(~found["known"], name, "is not a rating like BBB- or Baa3", spare=spare)
+        if watched := int(found["watched"].sum()):
+            some = notes.count(watched, "rating")
+            notes.add(f"{table.where}: {some} in {name} on watch, taken at the grade before it.")
+    lost = np.zeros(len(whole), bool)
+    if len(table) < len(whole):
+        lost = ~whole.cells.index.isin(table.cells.index)
+    return Sifted(table, whole.rows(pd.Series(lost, whole.cells.index)))
+
+
+def defaults(table: Table, bond: str) -> pd.Series:
+    """The rows that a default needs: those flagged, from its month on, or last to give its date."""
+    needed = pd.Series(False, table.cells.index)
+    if "default" in table:
+        needed |= layout.flags(table, "default")
+    if "default_date" in table and (known := layout.days(table, "default_date").dropna()).size:
+        rows = table.rows(pd.Series(table.cells.index.isin(known.index), table.cells.index))
+        last = ~rows.labels(bond).duplicated(keep="last")
+        if "date" in table:
+            last |= layout.months(layout.days(rows, "date")) >= layout.months(known)
+        needed[last.index[last]] = True
+    return needed
+
+
+def unfinished(table: Table, spare: pd.Series) -> dict[str, pd.Series]:
+    """Check a monthly panel's dates. Marks the rows of a last month that stops well before its end.
+
+    The month counts as unfinished only if the others are dated at their ends. `spare` rows stay.
+    """
+    days = layout.days(table, "date")
+    distinct = pd.Series(days.dropna().unique())
+    latest = distinct.dt.day.groupby(distinct.dt.to_period("M")).max()
+    apart = np.diff(pd.PeriodIndex(latest.index).asi8)
+    if len(apart) >= 3 and apart.min() > 1:
+        raise InputError(
+            f"{table.where} is not monthly: its dates are at least {apart.min()} months apart"
+        )
+    early = latest < _LATE_DAY
+    if len(early) > 1 and early.iloc[-1] and early.iloc[:-1].mean() < 0.1:
+        return {
+            "In an unfinished last month": (days >= latest.index[-1].start_time)
+            & ~spare.loc[days.index]
+        }
+    if early.mean() > 0.5 and len(str(table.cells.at[days.idxmax(), "date"]).strip()) > 7:
+        notes.add(
+            f"{table.where}: dates fall early in their months, and each price is taken as that "
+            "month's last. If they stand for the end of the month before, date them so."
+        )
+    return {}
+
+
+def without(
+    where: str, frame: pd.DataFrame, unwanted: Mapping[str, pd.Series]
+) -> tuple[pd.DataFrame, dict[str, int]]:
+    """The frame less the unwanted rows, and the prices that each reason in turn removed."""
+    kept, removed = pd.Series(True, index=frame.index), {}
+    priced = frame["price"].notna() if "price" in frame else ~kept
+    for reason, rows in unwanted.items():
+        removed[reason] = int((priced & kept & rows).sum())
+        if lost := int((kept & rows).sum()):
+            notes.add(
+                f"{where}: left out {notes.count(lost, 'row')}: {reason[0].lower()}{reason[1:]}."
+            )
+        kept &= ~rows
+    return (frame if kept.all() else frame[kept]), removed
