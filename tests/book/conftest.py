@@ -20,6 +20,14 @@ def site(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def public_site():
+    """The output folder of a build on the public files, as the Pages workflow makes it."""
+    if not (built := os.environ.get("CREDIT_BOOK_TEST_PUBLIC_SITE")):
+        pytest.skip("set CREDIT_BOOK_TEST_PUBLIC_SITE to run this test")
+    return Path(built).resolve()
+
+
+@pytest.fixture(scope="session")
 def chromium():
     path = find_chromium()
     if path is None and not os.environ.get("CI"):
@@ -33,7 +41,9 @@ def browser(chromium):
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        running = playwright.chromium.launch(executable_path=chromium)
+        running = playwright.chromium.launch(
+            executable_path=chromium, args=["--disable-background-networking"]
+        )
         yield running
         running.close()
 

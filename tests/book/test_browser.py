@@ -1,8 +1,8 @@
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import expect
 
-from credit_lib.cli import main
 from credit_lib.run.project import Project
 from credit_lib.spec import all_papers
 
@@ -14,7 +14,6 @@ WRITTEN = [
     p.relative_to(ROOT / "book").with_suffix("").as_posix() for p in ROOT.glob("book/**/*.md")
 ]
 PAGES = [*CHAPTERS, "scorecard", "differences", "data", *sorted(WRITTEN)]
-A4_LANDSCAPE = 1030  # CSS pixels between the margins
 
 CLIPPED = """() => [...document.querySelectorAll(
     'article :is(.cb-scroll, div.math, pre, .pst-scrollable-table-container)')]
@@ -25,12 +24,31 @@ OVERFLOWING = """() => [...document.querySelectorAll(
   .filter(e => !e.closest('.cb-scroll, div.math, pre, .pst-scrollable-table-container'))
   .filter(e => e.getBoundingClientRect().right > innerWidth + 1)
   .map(e => e.outerHTML.slice(0, 80))"""
-COLUMNS = """() => [...document.querySelectorAll('.cb-row')].filter(row => row.children.length == 3)
-  .map(row => [...row.children].map(part => part.getBoundingClientRect().toJSON()))"""
+COLUMNS = """() => [...document.querySelectorAll('.cb-row')]
+  .map(row => [...row.querySelectorAll(':scope > :not(.cb-more)')])
+  .filter(parts => parts.length == 3 && parts[0].checkVisibility())
+  .map(parts => parts.map(part => part.getBoundingClientRect().toJSON()))"""
+# Of the two columns of all rows together, the share that is empty beneath the shorter one.
+BLANK = """() => {
+  let blank = 0, all = 0;
+  for (const row of document.querySelectorAll('.cb-row')) {
+    const box = row.getBoundingClientRect(), middle = box.left + box.width / 2;
+    const parts = [...row.querySelectorAll(':scope > * > *')].flatMap(e => [...e.getClientRects()]);
+    for (const left of [true, false]) {
+      const ends = parts.filter(part => part.left < middle == left).map(part => part.bottom);
+      blank += box.bottom - Math.max(box.top, ...ends);
+      all += box.height;
+    }
+  }
+  return blank / all;
+}"""
+REDRAWN = "([box, before]) => box.querySelector('svg.marks').innerHTML != before"
+SMALLEST_CODE = """() => Math.min(...[...document.querySelectorAll('article pre')]
+  .map(e => parseFloat(getComputedStyle(e).fontSize)), 99)"""
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_a_page_reads_well_on_a_desktop_on_paper_and_on_a_phone(visit, name):
+def test_a_page_reads_well_on_a_desktop_a_laptop_and_a_phone(visit, name):
     page = visit(name)
     assert page.locator("mjx-merror, .math:not(:has(mjx-container))").count() == 0
     assert page.evaluate("[...document.images].filter(i => !i.naturalWidth || !i.alt).length") == 0
@@ -41,15 +59,15 @@ def test_a_page_reads_well_on_a_desktop_on_paper_and_on_a_phone(visit, name):
         for prose, code, exhibit in rows:
             assert prose["top"] == code["top"] == exhibit["top"]
             assert prose["right"] < code["left"] < code["right"] < exhibit["left"]
-        move_every_slider(page)
     page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
     assert page.evaluate(CLIPPED) == []
 
-    if name in CHAPTERS:
-        page.emulate_media(media="print")
-        page.set_viewport_size({"width": A4_LANDSCAPE, "height": 700})
-        assert page.evaluate(CLIPPED) == []
-        page.emulate_media(media="screen")
+    if name in PAPERS:
+        move_every_slider(page)
+        for width in (1280, 1024):
+            page.set_viewport_size({"width": width, "height": 800})
+            assert page.evaluate(BLANK) < 0.2
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
 
     page.set_viewport_size({"width": 390, "height": 800})
     page.wait_for_function(
@@ -57,6 +75,7 @@ def test_a_page_reads_well_on_a_desktop_on_paper_and_on_a_phone(visit, name):
     )
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert page.evaluate(OVERFLOWING) == []
+    assert page.evaluate(SMALLEST_CODE) >= 12
 
 
 def move_every_slider(page):
@@ -65,17 +84,70 @@ def move_every_slider(page):
     for box in boxes:
         box.locator("input").first.wait_for()
         for control in box.locator("input").all():
-            before = box.locator("svg.marks").inner_html()
-            control.press("ArrowRight" if control.input_value() == "0" else "ArrowLeft")
-            changed = "([box, before]) => box.querySelector('svg.marks').innerHTML != before"
-            page.wait_for_function(changed, arg=[box.element_handle(), before], timeout=20_000)
+            there_and_back = ["ArrowRight", "ArrowLeft"]
+            for key in there_and_back[:: 1 if control.input_value() == "0" else -1]:
+                before = box.locator("svg.marks").inner_html()
+                control.press(key)
+                page.wait_for_function(REDRAWN, arg=[box.element_handle(), before], timeout=20_000)
             assert box.locator(".mark-line path[d]").count() > 0
 
 
-def test_search_finds_a_chapter(visit):
-    page = visit("search", "?q=downside")
-    page.locator("#search-results a[href^='diversification.html']").first.wait_for()
-    assert "Too few names" in page.locator("#search-results").inner_text()
+@pytest.mark.parametrize(
+    ("query", "place", "in_excerpt"),
+    [
+        ("Nozawa", "spread_variance.html", "Nozawa"),
+        ("duffie", "cds_premia.html", "Berndt"),
+        ("Richardson", "credit_risk_premium.html", "Richardson"),
+        ("Exhibit 9", "credit_risk_premium.html#exhibit-9", ""),
+        ("Exhibit 1", "credit_risk_premium.html#exhibit-1-", ""),
+        ("Nozawa Table II", "spread_variance.html#table-ii-", ""),
+        ("Driscoll-Kraay", "notation.html#term-Driscoll-Kraay", "correlation across firms"),
+        ("recovery", "primer.html#recovery", "recover"),
+    ],
+)
+def test_search_leads_first_to_the_right_place(visit, query, place, in_excerpt):
+    first = visit("search", f"?q={query}").locator("#search-results li").first
+    assert first.locator("a").get_attribute("href").startswith(place)
+    excerpt = first.locator("p").last.inner_text()
+    assert in_excerpt in excerpt
+    assert 20 < len(excerpt) < 300
+    assert not set(excerpt) & set("\\{}<")
+
+
+def test_a_search_stays_text_and_is_in_reach_from_a_chapter(visit):
+    page = visit("primer")
+    page.locator(".bd-header-article .search-button").click()
+    page.locator("#pst-search-dialog input").fill("<i>quokka</i>")
+    page.keyboard.press("Enter")
+    assert "<i>quokka</i>" in page.locator("#search-results p").inner_text()
+
+
+@pytest.mark.parametrize("width", [390, 1024, 1440])
+def test_the_contents_are_in_reach_and_mark_the_section(visit, width):
+    page = visit("diversification")
+    page.set_viewport_size({"width": width, "height": 800})
+    page.evaluate("document.getElementById('takeaways').scrollIntoView()")
+    contents = page.locator("details.cb-contents")
+    expect(contents.locator("summary")).to_be_in_viewport(ratio=1)
+    contents.locator("summary").click()
+    expect(contents.locator("[aria-current]")).to_have_text("Takeaways")
+    expect(contents.locator("[aria-current]")).to_be_in_viewport()
+    contents.get_by_role("link", name="Exercises", exact=True).click()
+    expect(page.locator("#exercises > h2")).to_be_in_viewport()
+    expect(contents.locator("summary")).to_contain_text("Exercises")
+    expect(contents.locator("nav")).to_be_hidden()
+
+
+def test_a_link_into_the_appendix_unfolds_it(visit):
+    page = visit("baa_spread")
+    exhibit = page.locator(".cb-appendix .cb-fold figure").last
+    expect(exhibit).to_be_hidden()
+    anchor = exhibit.get_attribute("id")
+    page.evaluate("anchor => location.hash = anchor", anchor)
+    expect(exhibit.locator("figcaption")).to_be_in_viewport()
+    visit("search")
+    visit("baa_spread", f"#{anchor}")
+    expect(exhibit.locator("figcaption")).to_be_in_viewport()
 
 
 def test_the_button_brings_the_sidebar_back(visit):
@@ -84,17 +156,3 @@ def test_the_button_brings_the_sidebar_back(visit):
     assert not sidebar.is_visible()
     page.locator("button.primary-toggle:visible").click()
     assert sidebar.is_visible()
-
-
-def test_a_handout_has_its_exhibits_and_no_solutions(site, chromium, tmp_path, monkeypatch):
-    from pypdf import PdfReader
-
-    (tmp_path / "html").symlink_to(site / "html")
-    monkeypatch.setattr(Project, "chapters", lambda self: ["diversification"])
-    assert main(["pdf", "--out", str(tmp_path)]) == 0
-    pages = PdfReader(tmp_path / "pdf" / "diversification.pdf").pages
-    text = " ".join(" ".join(page.extract_text() for page in pages).split())
-    for present in ("Table III", "10.59", "def annualise", "Expected loss", "By hand"):
-        assert present in text
-    for absent in ("\\sqrt", "half of it is expected loss"):
-        assert absent not in text

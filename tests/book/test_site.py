@@ -6,7 +6,8 @@ import pytest
 from bs4 import BeautifulSoup
 
 from credit_lib.cli import main
-from credit_lib.results import EVIDENCE, parse_results
+from credit_lib.markup import BADGES
+from credit_lib.results import parse_results
 from credit_lib.spec import all_papers
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("site")]
@@ -54,13 +55,15 @@ def test_every_exhibit_is_on_its_page_with_a_badge_and_results(site, pages, resu
     page = pages[site / "html" / f"{paper.name}.html"]
     titles = []
     for figure in page.select("figure.cb-figure"):
-        (badge,) = figure.select(".cb-badge")
-        assert badge.text in EVIDENCE
+        assert figure.select_one(".cb-badge").text in BADGES
         titles.append(figure.select_one("figcaption b").text.replace(",", "."))
     computed = [r for r in results if r.chapter == paper.name and r.value is not None]
+    unrecorded = page.select("figure:has(.cb-badge.cb-printed, .cb-badge.cb-recorded)")
+    shown = {result.exhibit for result in computed} | {f["data-exhibit"] for f in unrecorded}
     for label in paper.exhibits:
         assert any(title.startswith(f"{label}.") for title in titles), label
-        assert any(result.exhibit == label for result in computed), label
+        assert label in shown
+        assert len(page.select(f"#{label.lower().replace(' ', '-')}")) == 1, label
     assert set(paper.headline) <= {result.id for result in computed}
 
 
@@ -74,6 +77,20 @@ def test_a_chapter_can_be_taught_from_and_is_light(site, pages, paper):
     images = [site / "html" / image["src"] for image in page.select("figure.cb-figure img")]
     assert sum(file.stat().st_size for file in [path, *images]) < 3_000_000
     nbformat.validate(nbformat.read(site / "html" / "notebooks" / f"{paper.name}.ipynb", 4))
+
+
+@each_paper
+def test_a_chapter_names_its_authors_and_links_what_it_mentions(site, pages, paper):
+    page = pages[site / "html" / f"{paper.name}.html"]
+    title = page.select_one("article h1").text.removesuffix("#")
+    assert "not known" in paper.authors or title.startswith(paper.authors.split()[0].strip(","))
+    assert title in pages[site / "html" / "index.html"].select_one(".bd-sidebar-primary").text
+    equations = page.select("a.cb-mention[href^='#equation-']")
+    assert equations
+    assert page.select("a.cb-term")
+    for link in equations:
+        number = link.text.split()[-1].strip("()")
+        assert rf"\tag{{{number}}}" in page.select_one(link["href"]).parent.text
 
 
 def test_every_link_inside_the_site_leads_somewhere(pages):

@@ -25,10 +25,10 @@
 
   // What does not fit a column at 10 pt goes across both.
   function spanColumns() {
-    for (const table of document.querySelectorAll("article .cb-scroll > table")) {
+    for (const table of document.querySelectorAll("article .cb-scroll > table:not(.cb-listing)")) {
       const whole = table.closest(".cb-figure") ?? table.parentElement;
       whole.classList.toggle("cb-broad", narrowest(table) > COLUMN);
-      whole.classList.toggle("cb-long", table.rows.length > ROWS_TO_A_PAGE);
+      table.parentElement.classList.toggle("cb-long", table.rows.length > ROWS_TO_A_PAGE);
     }
     for (const image of document.querySelectorAll(".cb-figure img[width]")) {
       const inches = image.getAttribute("width") / PIXELS_PER_INCH;
