@@ -4,12 +4,11 @@ import contextlib
 import json
 import os
 import secrets
-import shutil
 import subprocess
 import sys
 import time
 
-import pytest
+from playwright.sync_api import sync_playwright
 
 _SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -20,12 +19,9 @@ _IDLE = """() => window.jupyterapp?.shell.currentWidget?.sessionContext
 
 
 @contextlib.contextmanager
-def lab_page(root, scratch, notebook):
+def lab_page(chromium, root, scratch, notebook):
     """The browser's page, with `notebook` open and its kernel ready."""
-    chromium = shutil.which("chromium") or pytest.skip("needs Chromium")
-    pytest.importorskip("jupyterlab")
-    api = pytest.importorskip("playwright.sync_api")
-    with _server(root, scratch) as (url, token), api.sync_playwright() as playwright:
+    with _server(root, scratch) as (url, token), sync_playwright() as playwright:
         quiet = ["--disable-background-networking"]
         browser = playwright.chromium.launch(executable_path=chromium, args=quiet)
         page = browser.new_page(viewport={"width": 1440, "height": 1000})

@@ -56,3 +56,21 @@ def test_the_twins_outputs_survive_a_build(toy, pair):
     nbformat.write(notebook, pair[1])
     built(toy)
     assert "mine" in pair[1].read_text(encoding="utf-8")
+
+
+def test_prose_edited_in_the_twin_reaches_the_script(toy, pair):
+    script, twin = pair
+    edit(twin, "Twice the size", "Double the size")
+    assert "Double the size is {{ twice }}" in built(toy)
+    assert "# Double the size is {{ twice }}" in script.read_text(encoding="utf-8")
+    assert "%%markdown" not in built(toy)
+
+
+def test_a_twin_with_plain_markdown_is_made_live_and_the_script_left_alone(toy, pair):
+    script, twin = pair
+    before = script.read_bytes()
+    nbformat.write(load_notebook(Project(toy), "toy"), twin)
+    built(toy)
+    assert "%%markdown" in twin.read_text(encoding="utf-8")
+    assert script.read_bytes() == before
+    assert twin.stat().st_mtime <= script.stat().st_mtime  # Or Jupytext would refuse to open it.

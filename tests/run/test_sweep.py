@@ -61,3 +61,29 @@ def test_an_address_with_no_scheduler_is_a_users_mistake(toy, cli, monkeypatch):
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         code, text = cli("sweep", "toy", "-p", "size=1", "--scheduler", address)
     assert (code, address in text) == (2, True)
+
+
+def test_a_point_that_kills_its_process_loses_no_other(toy, cli, monkeypatch):
+    monkeypatch.setenv("CREDIT_BOOK_JOBS", "1")
+    code, text = cli("sweep", "toy", "-p", "size=66,2")
+    assert (code, "FAILED size=66" in text, swept(toy)) == (1, True, [("2", "4")])
+
+
+def test_points_share_no_variable_and_may_ask_anything_of_a_figure(toy, cli, monkeypatch):
+    monkeypatch.setenv("CREDIT_BOOK_JOBS", "1")
+    script = toy / "notebooks" / "toy.py"
+    asks = "from credit_lib.report import plot\n(line,) = plot.axes()[1].plot([1])\n"
+    fresh = "assert 'twice' not in globals()\n"
+    script.write_text(script.read_text().replace("folder = ", f"{asks}{fresh}folder = "))
+    assert cli("sweep", "toy", "-p", "size=1,2")[0] == 0
+
+
+@pytest.mark.slow
+def test_a_sweeps_point_has_the_numbers_of_a_run(tmp_path, cli, monkeypatch):
+    monkeypatch.setenv("CREDIT_BOOK_JOBS", "1")
+    monkeypatch.setenv("CREDIT_BOOK_CACHE", str(tmp_path / "cache"))
+    assert cli("sweep", "diversification", "-p", "lgd=0.4,0.6", "--out", tmp_path / "sweep")[0] == 0
+    assert cli("run", "diversification", "--out", tmp_path / "run")[0] == 0
+    lines = (tmp_path / "sweep" / "sweep.csv").read_text(encoding="utf-8").splitlines()
+    run = (tmp_path / "run" / "results.csv").read_text(encoding="utf-8").splitlines()
+    assert [line.removesuffix(",0.6") for line in lines if line.endswith(",0.6")] == run[1:]
