@@ -9,23 +9,19 @@
 # ---
 
 # %% [markdown]
-# # Too few names to diversify
+# # Kuhlen: too few names to diversify
 #
-# A replication of {cite:t}`kuhlen`, *Imperfect Portfolio Diversification as the Cause for the Credit Spread Puzzle*, an undated working paper.
+# ## The paper
 #
-# ## Question and answer
+# {cite:t}`kuhlen`, *Imperfect Portfolio Diversification as the Cause for the Credit Spread Puzzle*, an undated working paper.
 #
-# In 2005 a Baa bond paid {{ baa_spread }} basis points (bp) a year more than a government bond. Its expected loss from default was {{ baa_loss }} bp. What were the other {{ baa_premium }} bp for?
+# **The question.** In 2005 a Baa bond paid 124 basis points (bp) a year more than a government bond. Its expected loss from default was 21 bp. What were the other 103 bp for?
 #
-# Kuhlen's answer is that nobody suffers exactly the expected loss. A portfolio of a few dozen bonds suffers no default in most years and several in a bad one, and its owner wants to be paid for that uncertainty. If each unit of risk earns what it does in the stock market, the premium grows with the *square root* of the default probability.
+# **His answer** is that nobody suffers exactly the expected loss. A portfolio of a few dozen bonds suffers no default in most years and several in a bad one, and its owner wants to be paid for that uncertainty. If each unit of risk earns what it does in the stock market, the premium grows with the *square root* of the default probability.
 #
-# That one-parameter curve passes within {{ worst_miss }} bp of all four investment-grade spreads. It fits only if a portfolio behaves like **{{ fitted_names }} independent names**, a *name* being one borrower. Much of this chapter is about how to read that number.
+# That curve, with one parameter, fits all four investment-grade ratings. It does so if a portfolio behaves like **2.8 independent names**, a *name* being one borrower. Speculative grade needs a second curve, with about 100.
 #
-# By the end you should be able to:
-#
-# - split a spread into expected loss and premium;
-# - price undiversified default risk by standard deviation, downside deviation and value at risk;
-# - turn an "effective number of names" into a default correlation, and judge whether it is believable.
+# **Why it matters.** If he is right, the puzzle needs no taxes, illiquidity or market risk: it is pay for defaults that cannot be diversified away. But four points are few. We rebuild his argument, and then try the law on other years and another market.
 #
 # ## Parameters
 
@@ -35,64 +31,58 @@ equity_premium = 0.1
 equity_volatility = 0.2
 
 # %% tags=["wide"]
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
+from credit_lib import data
 from credit_lib.finance import correlation
-from credit_lib.papers.diversification import fit, model
+from credit_lib.papers.diversification import (
+    claims,
+    figures,
+    fit,
+    laws,
+    model,
+    tables,
+    wording,
+    yearly,
+)
+from credit_lib.papers.diversification.tables import LOSS, LOSS5, PD, PD5, SCALED, SPREAD
 from credit_lib.provenance import Source
-from credit_lib.report import Chapter, plot, rounding_bounds, show_source
+from credit_lib.report import Chapter, kept, plot, rounding_bounds, show_source
 
 chapter = Chapter("diversification", globals())
 
 # %% [markdown]
-# ## Data
-#
-# The paper prints all the data that it uses, so its exhibits can be *replicated*: we start from its own inputs. Default and loss rates are Moody's, and spreads are those of Merrill Lynch bond indices, net of the value of any right to repay early. They are shown in italics in Tables I and III. We know them only as rounded, and the tolerances allow for that.
+# ## Claims
 
 # %% tags=["wide"]
+chapter.claims()
+
+# %% [markdown]
+# ## Data
+#
+# The paper prints all the data that it uses, so we start from its own inputs, shown in italics in Tables I and III. Default and loss rates are Moody's, and spreads are those of Merrill Lynch's global bond indices, net of the value of any right to repay early. We know them only as rounded, and the tolerances allow for that.
+#
+# The tests of its claims use ICE's US indices by rating and a panel of credit default swaps. Without those files in your [data folder](data.md), you see our recorded estimates, which do not follow the parameters. {{ unused }}
+
+# %% tags=["wide"]
+ice, swaps = data.load("ice_ratings"), data.load("cds_panel")
 chapter.sources(
-    Source("Five-year default probabilities by rating (Moody's)", "printed", "1970-2004"),
-    Source("Five-year credit loss rates by rating (Moody's)", "printed", "1982-2006"),
+    Source("Five-year default and loss rates by rating (Moody's)", "printed", "1970-2006"),
     Source("Average spreads by rating (Merrill Lynch)", "printed", "2005, and 1997-2006"),
+    *(found.source for found in (ice, swaps) if found),
 )
 table_1, half_1 = chapter.printed("Table I") / 100, chapter.rounding("Table I") / 100
 table_3, half_3 = chapter.printed("Table III") / 100, chapter.rounding("Table III") / 100
 quoted = chapter.printed("Text", "Inputs")
-PD5, SPREAD, LOSS5 = "Five-year default probability (%)", "Spread s (%)", "Five-year loss rate (%)"
 p5, spread = table_1.loc[PD5], table_1.loc[SPREAD]
 loss5, long_spread = table_3.loc[LOSS5], table_3.loc[SPREAD]
-ig, junk = ["Aaa", "Aa", "A", "Baa"], ["B", "Caa-C"]
+ig, junk = yearly.INVESTMENT, yearly.JUNK
 g_eye, g_eye_junk = chapter.printed("Figure 1").item(), chapter.printed("Figure 2").item()
 rounded = (p5, half_1.loc[PD5]), (spread, half_1.loc[SPREAD])
 ROUNDING = "half the last printed digit, plus what rounding of the printed inputs can do"
-
-
-def shown(value, form=".1f"):
-    if not np.isfinite(value):
-        return "undefined"
-    return format(value, ".2g" if value < 1 else form)
-
-
-def rating_chart(x, y, xlabel, ylabel, log=True):
-    """The ratings as labelled dots, above the line where a spread only covers the loss."""
-    figure, ax = plot.axes(xlabel, ylabel, size=(4.4, 3.6))
-    grid = (
-        np.geomspace(x.min() / 2, x.max() * 2, 120) if log else np.linspace(0, x.max() * 1.15, 200)
-    )
-    ax.plot(100 * grid, 100 * grid, ":", color=plot.GREY, label="Expected loss alone")
-    ax.plot(100 * x, 100 * y, "o", color=plot.BLACK, ms=4.5, zorder=5)
-    for rating in x.index:
-        at = (100 * x[rating], 100 * y[rating])
-        above = log and rating not in junk
-        offset = (-3, 13 if rating == "Ba" else 6) if above else (6, -12)
-        ax.annotate(rating, at, offset, textcoords="offset points", ha="right" if above else "left")
-    if log:
-        ax.set(xscale="log", yscale="log")
-        for axis in (ax.xaxis, ax.yaxis):
-            axis.set_major_formatter("{x:g}")
-    return figure, ax, grid
-
 
 # %% [markdown]
 # ## The size of the puzzle
@@ -126,38 +116,18 @@ chapter.table(
     digits=1,
 )
 
-
 # %% tags=["wide"]
-def table_one(p5, spread):
-    p = model.annualise(p5, 5)
-    rows = {
-        PD5: p5,
-        "Annual default probability p (%)": p,
-        "Loss given default L (%)": pd.Series(lgd, p.index),
-        SPREAD: spread,
-        "Spread per unit of loss s/L (%)": spread / lgd,
-        "Explained fraction e (%)": model.explained_fraction(p, spread, lgd),
-    }
-    return 100 * pd.DataFrame(rows).T
-
-
 chapter.table(
     "Table I",
-    table_one(p5, spread).round(10),
+    tables.table_one(p5, spread, lgd),
     "replicated",
     "Default rates and spreads by rating.",
     digits=2,
-    bounds=rounding_bounds(table_one, *rounded),
+    bounds=rounding_bounds(partial(tables.table_one, lgd=lgd), *rounded),
     rule=ROUNDING,
 )
-chapter.values(
-    baa_spread=f"{10_000 * spread['Baa']:.0f}",
-    baa_loss=f"{loss_bp['Baa']:.0f}",
-    baa_premium=f"{premium_bp['Baa']:.0f}",
-    e_aaa=f"{100 * explained['Aaa']:.0f}",
-    e_baa=f"{100 * explained['Baa']:.0f}",
-    e_caa=f"{100 * explained['Caa-C']:.0f}",
-)
+e_aaa, e_baa, e_caa = (f"{100 * explained[rating]:.0f}" for rating in ("Aaa", "Baa", "Caa-C"))
+chapter.values(e_aaa=e_aaa, e_baa=e_baa, e_caa=e_caa)
 
 # %% [markdown]
 # ## A premium for unexpected loss
@@ -211,24 +181,25 @@ chapter.table(
 #
 # $$\hat s=p+g\sqrt{p(1-p)}. \tag{9}$$
 #
-# For small $p$ the square root dwarfs $p$ itself, which is why the safest bonds show the largest puzzle. The paper sets $g$ by eye. The equation is linear in $g$, so we can fit it by least squares to the four investment-grade ratings, and find $g$ = {{ g }}.
+# For small $p$ the square root dwarfs $p$ itself, which is why the safest bonds show the largest puzzle. The paper sets $g$ by eye. The equation is linear in $g$, so we can fit it by least squares to the four investment-grade ratings, and find $g$ = {{ g }}. The curve passes within {{ worst_miss }} bp of all four spreads.
 
 # %% tags=["row"]
 show_source(model.scaled_spread, fit.fit_g)
 ours = fit.fit_g(p[ig], scaled[ig])
 
 # %% tags=["exhibit"]
-X, Y = "Annual default probability p (%)", "Spread per unit of loss s/L (%)"
-figure, ax, grid = rating_chart(p[ig], scaled[ig], X, Y, log=False)
-ax.plot(100 * grid, 100 * model.scaled_spread(grid, ours.g), label=f"Fitted, g = {ours.g:.3f}")
-ax.plot(100 * grid, 100 * model.scaled_spread(grid, g_eye), "--", label=f"The paper's g = {g_eye}")
-ax.legend(loc="upper left")
+figure, ax = plot.axes(PD, SCALED)
+curves = {
+    f"Fitted, g = {ours.g:.3f}": partial(model.scaled_spread, g=ours.g),
+    f"The paper's g = {g_eye}": partial(model.scaled_spread, g=g_eye),
+}
+figures.ratings(ax, p[ig], scaled[ig], curves, log=False)
 chapter.figure(
     "Figure 1",
     figure,
     "replicated",
     "Investment-grade spreads and equation 9.",
-    alt="Four ratings lie far above the expected-loss line, along a square-root curve.",
+    alt="Scaled spread against default probability for four ratings, with the expected-loss line and two square-root curves.",
     results={"g, investment grade": ours.g},
     digits=3,
 )
@@ -242,7 +213,7 @@ chapter.values(g=f"{ours.g:.3f}", worst_miss=f"{np.ceil(misses_bp.abs().max()):.
 #
 # $$N=(R/g)^2. \tag{10}$$
 #
-# Our $g$ gives $N$ = {{ fitted_names }}, where a real portfolio holds 50 to 100. The paper grants that its own $N$ looks far too small, and answers that defaults are not independent. They come in bursts: {{ clustered_ig }}% of the investment-grade defaults of 35 years fell within three of those years, against {{ clustered_junk }}% for speculative grade.
+# Our $g$ gives $N$ = {{ fitted_names }}. {{ names_reading }} The paper grants that its own $N$ looks far too small, and answers that defaults are not independent. They come in bursts: {{ clustered_ig }}% of the investment-grade defaults of 35 years fell within three of those years, against {{ clustered_junk }}% for speculative grade.
 
 # %% tags=["row"]
 show_source(model.effective_names)
@@ -275,7 +246,8 @@ chapter.table(
     digits=1,
 )
 chapter.values(
-    fitted_names=shown(names),
+    fitted_names=wording.number(names),
+    names_reading=wording.names(names),
     clustered_ig=f"{100 * clustered['investment']:.0f}",
     clustered_junk=f"{100 * clustered['speculative']:.0f}",
 )
@@ -291,16 +263,14 @@ chapter.values(
 
 # %% tags=["row"]
 speculative = fit.fit_g(p[junk], scaled[junk])
-junk_names = model.effective_names(speculative.g, price)
 
 # The g that would price each rating exactly
 own_g = (scaled - p) / model.loss_deviation(p, 1)
 
 # %% tags=["exhibit"]
-figure, ax, grid = rating_chart(p, scaled, X, Y)
-ax.plot(100 * grid, 100 * model.scaled_spread(grid, g_eye), label=f"g = {g_eye}")
-ax.plot(100 * grid, 100 * model.scaled_spread(grid, g_eye_junk), "-.", label=f"g = {g_eye_junk}")
-ax.legend()
+figure, ax = plot.axes(PD, SCALED, size=(4.4, 3.6))
+curves = {f"g = {g}": partial(model.scaled_spread, g=g) for g in (g_eye, g_eye_junk)}
+figures.ratings(ax, p, scaled, curves)
 chapter.figure(
     "Figure 2",
     figure,
@@ -310,17 +280,12 @@ chapter.figure(
     results={"g, B and Caa-C": speculative.g},
     digits=3,
 )
-if speculative.g <= 0:
-    junk_reading = "That is not positive: with this loss given default, those spreads do not cover expected loss, and no number of names explains them."
-else:
-    better = "the better" if junk_names > names else "no better"
-    junk_reading = f"That is {shown(junk_names, ',.0f')} names: on this reading, junk portfolios are {better} diversified."
 chapter.values(
     b_model=f"{100 * lgd * model.scaled_spread(p['B'], ours.g):.1f}",
     b_market=f"{100 * spread['B']:.1f}",
     g_junk=f"{speculative.g:.3f}",
     g_ba=f"{own_g['Ba']:.2f}",
-    junk_reading=junk_reading,
+    junk_reading=wording.junk(speculative.g, ours.g, price),
 )
 
 # %% [markdown]
@@ -340,7 +305,7 @@ chapter.values(
 #
 # $$\hat s=p+\sqrt2\,R\,\frac{d}{N}. \tag{13}$$
 #
-# When defaults are rare, nearly *all* the variance is on the downside. The same spread then needs about twice as many names. The best whole number is {{ downside_ig }}.
+# When defaults are rare, nearly *all* the variance is on the downside. The same spread then needs more names: the paper takes 5 for investment grade, in place of 2.8. {{ downside }}
 
 # %% tags=["row"]
 show_source(model.downside_deviation, model.downside_spread)
@@ -348,10 +313,9 @@ downside_names = [fit.fit_downside_names(p[group], scaled[group], price) for gro
 
 # %% tags=["exhibit"]
 by_eye = chapter.printed("Figure 3").astype(int)
-figure, ax, grid = rating_chart(p, scaled, X, Y)
-for n, style in zip(by_eye, ("-", "-."), strict=True):
-    ax.plot(100 * grid, 100 * model.downside_spread(grid, n, price), style, label=f"N = {n}")
-ax.legend()
+figure, ax = plot.axes(PD, SCALED, size=(4.4, 3.6))
+curves = {f"N = {n}": partial(model.downside_spread, names=n, price=price) for n in by_eye}
+figures.ratings(ax, p, scaled, curves)
 chapter.figure(
     "Figure 3",
     figure,
@@ -360,9 +324,7 @@ chapter.figure(
     alt="Scaled spread against default probability on logarithmic axes, with downside-deviation curves for 5 and 100 names.",
     results=dict(zip(by_eye.index, downside_names, strict=True)),
 )
-chapter.values(
-    downside_ig=f"{downside_names[0]}" if np.isfinite(downside_names[0]) else "400 or more"
-)
+chapter.values(downside=wording.downside(downside_names[0]))
 
 # %% [markdown]
 # ### Value at risk
@@ -385,7 +347,7 @@ chapter.values(
 #
 # $$\hat s=p+\frac{R\,(1/N-p)}{|\Phi^{-1}(CL)|}. \tag{17}$$
 #
-# $N$ appears in the loss and in the confidence level, so we solve for it numerically, one rating at a time.
+# $N$ appears in the loss and in the confidence level, so we solve for it numerically, one rating at a time. The paper finds 18 to 43 names: nearer a real portfolio, but no longer one number for all ratings.
 
 # %% tags=["row"]
 show_source(model.confidence_level, model.var_spread)
@@ -393,74 +355,27 @@ roots = {rating: fit.var_roots(p[rating], scaled[rating], price) for rating in i
 
 
 # %% tags=["exhibit"]
-def table_two(p5, spread):
-    p = model.annualise(p5[ig], 5)
-    n = pd.Series({r: fit.var_roots(p[r], spread[r] / lgd, price)[0] for r in ig})
-    return pd.DataFrame(
-        {"Names N": n, "Confidence level (%)": 100 * model.confidence_level(p, n)}
-    ).T
+def from_five_years(p5, spread):
+    return tables.table_two(model.annualise(p5, 5), spread / lgd, price)
 
 
-var_table, var_bounds = table_two(p5, spread), rounding_bounds(table_two, *rounded)
+var_table = from_five_years(p5, spread)
+coarse = tables.table_two(table_1.loc[PD], table_1.loc[SCALED] * 0.6 / lgd, price)
+var_table.loc["N from Table I's rounded rows"] = coarse.loc["Names N"]
 printed_names = chapter.printed("Table II").loc["Names N"]
 var_table.loc["Level at the printed N (%)"] = 100 * model.confidence_level(p[ig], printed_names)
 chapter.table(
     "Table II",
     var_table,
     "replicated",
-    "The number of names at which equation 17 gives the observed spread.",
+    "The number of names at which equation 17 gives the observed spread. The last two rows are our addition.",
     digits=1,
-    bounds=var_bounds,
+    bounds=rounding_bounds(from_five_years, *rounded),
     rule=ROUNDING,
 )
 
 # %% [markdown]
-# ### A second root
-#
-# The premium in equation 17 does not keep falling as $N$ grows. The confidence level sinks towards 50%, where the value at risk of stocks is zero and its price infinite. The curve turns back up and can cross the observed spread again.
-#
-# {{ second_root }} Such a root comes from dividing by almost zero, and says nothing about diversification. Nor does the one that the absolute value creates below 50%. Table II takes the smallest.
-#
-# The same trouble confines the method to investment grade. Twenty Ba names already bring the confidence level down to {{ ba_level }}%.
-
-# %% tags=["row"]
-show_source(fit.var_roots)
-ba_level = model.confidence_level(p["Ba"], names=quoted["Names in the Ba example"])
-
-# %% tags=["exhibit"]
-n_grid = np.linspace(3, 0.985 * np.log(0.5) / np.log(1 - p["Baa"]), 400)
-figure, ax = plot.axes("Number of names N", Y, size=(4.4, 2.9))
-ax.plot(n_grid, 100 * model.var_spread(p["Baa"], n_grid, price), label="Equation 17")
-ax.axhline(100 * scaled["Baa"], color=plot.ORANGE, ls="--", label="Observed")
-ax.plot(roots["Baa"], [100 * scaled["Baa"]] * 2, "o", color=plot.BLACK)
-ax.set_ylim(bottom=0)
-ax.legend(loc="upper center")
-chapter.figure(
-    None,
-    figure,
-    "replicated",
-    "The Baa spread that equation 17 asks for.",
-    name="var_roots",
-    alt="A U-shaped curve of required spread against the number of names, with the observed spread as a level line.",
-    results={"first": roots["Baa"][0], "second": roots["Baa"][1], "observed": 100 * scaled["Baa"]},
-)
-chapter.table(
-    "Text",
-    {"Confidence level for 20 Ba names (%)": 100 * ba_level},
-    "derived",
-    "Equation 14 below investment grade.",
-    part="value at risk",
-    digits=1,
-)
-chapter.values(
-    ba_level=f"{100 * ba_level:.0f}",
-    second_root=f"For Baa it does so at N = {roots['Baa'][1]:.0f}, a confidence level of {100 * model.confidence_level(p['Baa'], roots['Baa'][1]):.0f}%."
-    if np.isfinite(roots["Baa"][1])
-    else "With these parameters the Baa curve never comes down to the observed spread, so it has no root above 50%. Where it does come down, the second root lies near that level.",
-)
-
-# %% [markdown]
-# ## A check on other data
+# ## His check on other data
 #
 # One year of spreads may be unusual, and $L$ need not be the same for all ratings. So the paper tries ten-year average spreads against Moody's *loss* rates $l=pL$, annualised as in equation 1. Multiply equation 9 by $L$:
 #
@@ -470,7 +385,7 @@ chapter.values(
 #
 # $$s\approx l+g\sqrt l. \tag{19}$$
 #
-# But letting $p\to0$ in equation 18 leaves $g\sqrt{lL}$. Equation 19 has also dropped $\sqrt L$ = {{ root_lgd }}. The figure shows both. For investment grade, equation 19 misses by {{ miss_19 }} bp on average and equation 18 by {{ miss_18 }} bp. Fitted afresh to these data, equation 18 gives $g$ = {{ g_long }}, against {{ g }} before.
+# But letting $p\to0$ in equation 18 leaves $g\sqrt{lL}$. Equation 19 has also dropped the factor $\sqrt L$. {{ dropped }} The figure shows both. For investment grade, equation 19 misses by {{ miss_19 }} bp on average and equation 18 by {{ miss_18 }} bp. Fitted afresh to these data, equation 18 gives $g$ = {{ g_long }}, against {{ g }} before.
 
 # %% tags=["row"]
 show_source(model.spread_from_loss, model.approximate_spread)
@@ -486,20 +401,12 @@ refit = fit.fit_g(implied_p, long_spread[ig] / lgd)
 miss_18, miss_19 = (
     10_000 * (fitted - long_spread)[ig].abs().mean(skipna=False) for fitted in (by_18, by_19)
 )
-figure, ax, grid = rating_chart(
-    loss, long_spread, "Annual loss rate l (%)", "Spread s, 1997-2006 (%)"
-)
-for g, style in ((g_eye, "-"), (g_eye_junk, "-.")):
-    ax.plot(
-        100 * grid, 100 * model.approximate_spread(grid, g), style, label=f"Equation 19, g = {g}"
-    )
-ax.plot(
-    100 * grid,
-    100 * model.spread_from_loss(grid, g_eye, lgd),
-    "--",
-    label=f"Equation 18, g = {g_eye}",
-)
-ax.legend()
+figure, ax = plot.axes(LOSS, "Spread s, 1997-2006 (%)", size=(4.4, 3.6))
+curves = {
+    f"Equation 19, g = {g}": partial(model.approximate_spread, g=g) for g in (g_eye, g_eye_junk)
+}
+curves[f"Equation 18, g = {g_eye}"] = partial(model.spread_from_loss, g=g_eye, lgd=lgd)
+figures.ratings(ax, loss, long_spread, curves)
 chapter.figure(
     "Figure 4",
     figure,
@@ -513,64 +420,285 @@ chapter.figure(
     },
 )
 chapter.values(
-    root_lgd=f"{np.sqrt(lgd):.2f}",
-    miss_18=shown(miss_18, ".0f"),
+    dropped=wording.dropped_factor(lgd),
+    miss_18=wording.number(miss_18, ".0f"),
     miss_19=f"{miss_19:.0f}",
-    g_long=f"{refit.g:.3f}" if np.isfinite(refit.g) else "undefined",
-    overstated=f"{100 * (lgd**-0.5 - 1):.0f}",
-)
-
-
-# %% tags=["wide"]
-def table_three(loss5):
-    rows = {
-        LOSS5: loss5,
-        "Annual loss rate l (%)": model.annualise(loss5, 5),
-        SPREAD: long_spread,
-        f"Equation 18 at g = {g_eye} (%)": by_18,
-        f"Equation 19 at g = {g_eye} (%)": by_19,
-    }
-    return 100 * pd.DataFrame(rows).T
-
-
-chapter.table(
-    "Table III",
-    table_three(loss5).round(10),
-    "replicated",
-    "Loss rates and ten-year average spreads. The last two rows are our addition.",
-    digits=2,
-    bounds=rounding_bounds(table_three, (loss5, half_3.loc[LOSS5])),
-    rule=ROUNDING,
+    g_long=wording.number(refit.g, ".2f"),
 )
 
 # %% [markdown]
-# ## Printed against ours
+# ## Testing the law
 #
-# {{ verdict }}
+# ### The puzzle in other years
+#
+# From here on the work is ours. We average ICE's spreads within each year, compute each statistic year by year, and take its mean: once over the years up to 2006, where the paper stops, and once over those since. The intervals allow for one year resembling the last.
+#
+# Default rates come from three tables: his Table I, his Table III, and S&P's five-year rates for 1981-2016. Like him, we take a long history as what investors expect in every year.
+#
+# First, the puzzle itself. Expected loss is {{ shares }}% of the A and Baa spreads, according to the rating, table and period.
 
-# %% tags=["wide"]
-chapter.scorecard()
-compared, matches, misses = chapter.tally()
+# %% tags=["row"]
+sp = data.embedded("sp_defaults").frame[5]
+defaults = claims.default_tables(p, loss, sp, lgd)
+
+found = None
+if ice:
+    spreads = yearly.index_spreads(ice.frame)
+    his = pd.DataFrame({"Table I": spread, "Table III": long_spread})
+    found = kept(claims.bond_study, spreads, his, defaults, lgd)
+
+# %% tags=["exhibit"]
+years = yearly.span(found["by year"]) if found else ""
+bonds = chapter.estimates("bonds", found, data=f"ICE's US spreads by rating, {years}")
+
+
+def claim_from(source, name, note=""):
+    tested = source[name], source[f"{name} placebo"]
+    return chapter.claim(name, *tested, "proxy", note=note, source=source)
+
+
+shares = wording.spread_of(bonds["loss_is_small"].estimate, ".0f")
+claim_from(bonds, "loss_is_small", f"It is {shares}% for A and Baa.")
+chapter.values(shares=shares)
+
+# %% [markdown]
+# ### Is it a square root?
+#
+# Free the exponent, and take logarithms:
+#
+# $$\ln(\hat s-p)=\ln g+b\,\ln\big(p(1-p)\big). \tag{D1}$$
+#
+# The paper says that $b=\tfrac12$ within investment grade, and we ask that it lie between 0.4 and 0.6. His spreads of 2005 give {{ b_2005 }}, and those of his Table III {{ b_decade }}; these two intervals come from the scatter of four points.
+#
+# On ICE's spreads, $b$ is {{ b_moodys }} with Moody's default rates, and {{ b_sp }} with S&P's. A lower exponent means that the safest bonds pay more, beside the others, than the law allows.
+#
+# Two cautions are owed to him. These are US indices, not his global ones, and their maturities differ by rating. And the intervals take the default rates as known. His rest on 40 defaults: with ten to a rating, an exact square root could show as anything from {{ blurred }}.
+
+# %% tags=["row"]
+show_source(laws.exponent)
+b_2005 = laws.exponent(p[ig], (scaled - p)[ig])
+blurred = kept(claims.blurred_exponents, p[ig])
+
+# %% tags=["exhibit"]
+b = bonds["square_root"]
+on_ice = b.iloc[2:].groupby(b["default table"] == "S&P").estimate
+b_moodys, b_sp = (wording.spread_of(on_ice.get_group(is_sp)) for is_sp in (False, True))
+exponents = f"His 2005 gives {b.estimate.iloc[0]:.2f}; ICE's spreads give {b_moodys} with Moody's default rates and {b_sp} with S&P's."
+root = claim_from(bonds, "square_root", f"{exponents} Error in those rates is left out.")
 chapter.values(
-    verdict="The parameters are not the paper's, so its numbers stand beside ours and are not judged."
-    if chapter.changed
-    else f"Of {compared} printed numbers, {matches} match ours and {misses} differ.",
-    aa_root=shown(var_table.loc["Names N", "Aa"]),
-    aa_low=shown(var_bounds[0].loc["Names N", "Aa"], ".2f"),
-    aa_high=shown(var_bounds[1].loc["Names N", "Aa"], ".2f"),
+    b_2005=wording.number(b_2005),
+    b_decade=wording.number(b.estimate.iloc[1]),
+    b_moodys=b_moodys,
+    b_sp=b_sp,
+    exponents=exponents,
+    root_verdict=root.verdict,
+    blurred="{:.2f} to {:.2f}".format(*blurred),
+)
+
+# %% [markdown]
+# ### Against rival laws
+#
+# A law can miss and still be the best of its size. Three rivals also have one parameter. The premium might be *proportional* to $p$, as if investors multiplied every default rate alike. It might be *constant*, like a charge for illiquidity. Or it might pay for market risk, as in *Merton's* model, where investors move each firm's five-year default point by the same $\lambda$:
+#
+# $$q_5=\Phi\big(\Phi^{-1}(p_5)+\lambda\big). \tag{D2}$$
+#
+# Then $\hat s$ is $q_5$ made annual by equation 1.
+#
+# We fit each law to each year's four spreads, and measure its miss in percent of the spread. The square root misses by less on average in {{ wins }} contests, and clearly so in {{ clear_wins }}.
+#
+# The table adds three laws with two parameters, which should be compared with one another. The last has no role for diversification at all.
+
+# %% tags=["row"]
+show_source(laws.merton, laws.miss)
+contests = bonds["beats_rivals"]
+wins = (contests.estimate < 0).sum()
+
+# %% tags=["exhibit"]
+wins = f"{wins} of {len(contests)}"
+contest = claim_from(bonds, "beats_rivals", f"It misses by less on average in {wins} contests.")
+chapter.table(
+    None,
+    bonds["misses"],
+    "proxy",
+    "Each law's typical miss, in percent of the spread, with Table I's default rates.",
+    name="misses",
+    digits=0,
+    source=bonds,
+)
+chapter.values(wins=wins, clear_wins=contest.agreeing)
+
+# %% [markdown]
+# ### Default swaps, and year by year
+#
+# A credit default swap (CDS) has one maturity for every rating, and no coupon to be taxed. If the law is about default risk, it should show there too. We take each year's median five-year rate by rating. Few firms are rated Aaa, so a year's exponent often rests on three points.
+#
+# Across agencies and periods, the exponent is {{ b_swaps }}.
+#
+# The second figure follows both markets through time. For bonds, $g$ runs from {{ g_range }}. By equation 10 that is {{ names_range }} names: either diversification or the price of risk must change greatly from year to year.
+
+# %% tags=["row"]
+found = None
+if swaps:
+    rates = {a: yearly.swap_rates(swaps.frame, a) for a in ("rating", "rating_sp")}
+    found = kept(claims.swap_study, rates, defaults, lgd)
+
+# %% tags=["exhibit"]
+years = yearly.span(found["by year"]) if found else ""
+quotes = chapter.estimates("swaps", found, data=f"Median CDS rates by rating, {years}")
+b_swaps = wording.spread_of(quotes["square_root_cds"].estimate)
+claim_from(quotes, "square_root_cds", f"The estimates run from {b_swaps}.")
+# One figure has one source, so the markets share it only if both are recorded or both are not.
+paths = {"Bonds": bonds, "Swaps": quotes} if bonds.recorded == quotes.recorded else {"Bonds": bonds}
+figure, panels = plot.axes(rows=2, size=(4.4, 3.6), sharex=True)
+figures.by_year(*panels, {name: path["by year"] for name, path in paths.items()}, g_eye)
+g_path = bonds["by year"].g
+chapter.figure(
+    None,
+    figure,
+    "proxy",
+    "Investment grade year by year, with Table I's default rates.",
+    name="by_year",
+    alt="The fitted exponent and the fitted g in each year, with level lines at the paper's values.",
+    results={"Lowest g": g_path.min(), "Highest g": g_path.max()},
+    source=bonds,
+)
+fewest, most = model.effective_names(np.array([g_path.max(), g_path.min()]), price)
+chapter.values(
+    unused="A file of yours covers fewer than three years or too few ratings, so recorded estimates stand in for it."
+    if (ice and bonds.recorded) or (swaps and quotes.recorded)
+    else "",
+    b_swaps=b_swaps,
+    g_range=wording.spread_of(g_path),
+    names_range=f"{wording.number(fewest)} to {wording.number(most)}",
+)
+
+# %% [markdown]
+# ### Beyond investment grade
+#
+# He claims a single curve for investment grade only. For speculative grade he finds a $g$ one sixth as large. On ICE's spreads the ratio is {{ ratios }}.
+#
+# That bears on [Berndt and others](cds_premia.md), whose slope of log CDS rate on log expected loss is also near a half. Theirs is a slope of the *whole spread* over *all ratings*; his is one of the *premium* within *investment grade*.
+#
+# The tables give all four slopes. Over all ratings, his own data have {{ slope_spread }} for the spread but {{ slope_premium }} for the premium: expected loss takes over as ratings fall. So a slope of a half for the spread does not show a square root in the premium.
+
+# %% tags=["row"]
+show_source(claims.slopes)
+his_slopes = claims.slopes(p, spread / 0.6)
+
+# %% tags=["exhibit"]
+ratios = wording.spread_of(bonds["junk_earns_less"].estimate)
+claim_from(bonds, "junk_earns_less", f"The ratio is {ratios}.")
+one_curve = claims.slopes(p, model.scaled_spread(p, g_eye))
+slopes = pd.DataFrame({"His 2005": his_slopes, "One g for all": one_curve})
+chapter.table(
+    None, slopes, "replicated", "Log-log slopes on p, at his L of 0.6.", name="slopes", digits=2
+)
+for name, source in {"bond": bonds, "swap": quotes}.items():
+    caption = f"The same for {name}s."
+    chapter.table(
+        None, source["slopes"].T, "proxy", caption, name=f"{name}_slopes", digits=2, source=source
+    )
+chapter.values(
+    ratios=ratios,
+    slope_spread=wording.number(his_slopes["Spread, all"]),
+    slope_premium=wording.number(his_slopes["Premium, all"]),
+)
+
+# %% [markdown]
+# ### What correlation would do it?
+#
+# Give each of $n$ names the value 1 if it defaults and 0 if not, and let each pair of those values have the *default correlation* $\rho$. The variance of their sum is $n$ terms of $p(1-p)$ and $n(n-1)$ terms of $\rho\,p(1-p)$. Divide by $n^2$:
+#
+# $$\sigma_r^2=p(1-p)\,\frac{1+(n-1)\rho}{n}. \tag{D3}$$
+#
+# This equals the variance of $N$ independent names when
+#
+# $$\rho=\frac{n/N-1}{n-1}. \tag{D4}$$
+#
+# To judge a value of $\rho$, let a firm default when the return on its assets, a normal variable, falls low enough. The *asset correlation* of two such returns sets the chance $p_2$ that both firms fail, and
+#
+# $$\rho=\frac{p_2-p^2}{p(1-p)}. \tag{D5}$$
+#
+# Rare events are far less correlated than the returns behind them. An asset correlation of 0.2, taken as an example, gives Baa a default correlation of {{ mild_rho }}, and leaves 100 names as good as {{ mild_names }}. {{ needed }}
+#
+# Can history decide? The yearly Baa default rate of 1920-2008 has a deviation of 47 bp (see the [next chapter](baa_spread.md)), which at face value makes 100 names as good as {{ seen_names }}. But the risk may lie in disasters too rare to have been seen. {{ disaster }}
+
+# %% tags=["row"]
+show_source(correlation.default_correlation, correlation.independent_names)
+held = 100
+needed = (held / names - 1) / (held - 1)
+assets = {r: correlation.asset_correlation(p[r], needed) for r in ig}
+mild = correlation.default_correlation(p[ig], 0.2)
+mild_names = correlation.independent_names(held, mild)
+
+seen = 0.00473**2 / (p["Baa"] * (1 - p["Baa"]))
+seen_names = correlation.independent_names(held, seen)
+
+# %% tags=["exhibit"]
+possible = 0 < needed < 1
+rows = {
+    "Default correlation needed": pd.Series(needed if possible else np.nan, ig),
+    "Asset correlation needed": pd.Series(assets),
+    "Default correlation if assets have 0.2": mild,
+    "Effective names in that case": mild_names,
+}
+chapter.table(
+    None,
+    pd.DataFrame(rows).T,
+    "replicated",
+    f"What makes {held} names behave like {wording.number(names)}.",
+    name="correlation",
+    digits=dict(zip(rows, (2, 2, 3, 0), strict=True)),
+)
+disaster = wording.disaster(p["Baa"], needed)
+chapter.untested(
+    "few_names",
+    f"Baa default rates make 100 names look like {seen_names:.0f}, but may have missed rare disasters. {disaster}",
+)
+chapter.values(
+    needed=wording.correlation_needed(names, needed, assets["Baa"]),
+    disaster=disaster,
+    seen_names=f"{seen_names:.0f}",
+    mild_rho=f"{mild['Baa']:.3f}",
+    mild_names=f"{mild_names['Baa']:.0f}",
+    mild_share=f"{100 * price * model.loss_deviation(p['Baa'], mild_names['Baa']) / (scaled - p)['Baa']:,.0f}",
+)
+
+# %% [markdown]
+# ### Try it
+#
+# Move the number of names and the price of risk in equation 7. Check that four times the names does exactly what half the price does: compare 3 names at 0.25 with 12 at 0.5. Then see how many of the seven ratings one setting can fit.
+
+# %% tags=["row"]
+show_source(model.scaled_spread)
+lines = figures.model_lines(p, scaled)
+
+# %% tags=["exhibit"]
+chapter.slider(
+    lines,
+    "replicated",
+    "The model against the seven ratings.",
+    x=PD,
+    y=SCALED,
+    color="Series",
+    controls=[figures.NAMES, figures.PRICE],
+    start={figures.NAMES: 3, figures.PRICE: 0.5},
+    points=["Observed"],
+    log_x=True,
+    log_y=True,
+    alt="Scaled spread against default probability, with sliders for the number of names and the price of risk.",
 )
 
 # %% [markdown]
 # ## Where we differ and why
-
-# %% tags=["wide"]
-chapter.differences()
-
-# %% [markdown] tags=["difference"]
-# **Table II has whole numbers, and we report roots.** The roots are sensitive to the two-digit inputs. For Aa ours is {{ aa_root }}, and rounding of the inputs allows anything from {{ aa_low }} to {{ aa_high }}; the paper prints 32. Equation 17 can also have a second, meaningless root, which the paper does not mention.
+#
+# Number-by-number comparisons are in the [appendix](#printed-against-ours).
 
 # %% [markdown] tags=["difference"]
-# **Equation 19 drops a factor.** It should read $s\approx l+g\sqrt{lL}$. As printed, it makes the premium {{ overstated }}% larger than equation 18 does for the same $g$ and a small $p$. Unless $L=1$, Figure 4 therefore shares its values of $g$ with Figure 2 but not its model.
+# **Table II has whole numbers, and we report roots.** The roots are sensitive to the two-digit inputs. We start from the five-year probabilities. At the paper's parameters, starting from the rounded annual rows of Table I comes closer to its 43, 32, 26 and 18, and is probably what it did.
+
+# %% [markdown] tags=["difference"]
+# **Equation 19 drops a factor.** It should read $s\approx l+g\sqrt{lL}$. At the paper's $L$ of 0.6, Figure 4 therefore shares its values of $g$ with Figure 2 but not its model.
 
 # %% [markdown] tags=["difference"]
 # **The paper fits by eye, and we by least squares.** It says so of $g=0.3$, and gives no method for its other round values. Figures 1 to 4 draw the paper's values of $g$ and $N$. The numbers under Figures 1 to 3 are our fits to the same points.
@@ -579,7 +707,102 @@ chapter.differences()
 # **One word in section IV.** The text says that the *sub*-investment-grade data are well described with $N=5$. The same sentence gives $N=100$ to B and Caa-C, and at the paper's parameters the curve for $N=5$ in Figure 3 passes through Aaa to Baa. Investment grade appears to be meant.
 
 # %% [markdown]
-# ## Beyond the paper
+# ## Takeaways
+#
+# - In the paper, expected loss is 17% of the Baa spread and 4% of the Aaa spread. One square-root curve, with $g=0.3$, covers the rest for all of investment grade.
+# - Spreads identify only $g=R/\sqrt N$. "Three names" states the size of the premium, given a price of risk; it is not a measurement of diversification. His answer becomes 5 by downside deviation, and 18 to 43 by value at risk.
+# - On other spreads, our verdict on an exponent of a half is "{{ root_verdict }}". {{ exponents }} Against rivals with one parameter, it misses by less in {{ wins }} contests.
+# - With 100 names and an asset correlation of 0.2, the model gives {{ mild_share }}% of the Baa premium. It leaves out taxes, liquidity, and the risk that spreads move with no default at all. Later chapters take those up.
+#
+# ## Exercises
+
+# %% [markdown] tags=["exercise"]
+# **By hand.** A bond defaults with probability `chance` a year, and then loses half its value. Investors hold `held_names` independent names and ask a price of risk of 0.5. What is its spread, in bp?
+
+# %% tags=["given"]
+chance = 0.01  # 0.002 to 0.03 by 0.001
+held_names = 25  # 10 to 60 by 1
+
+# %% tags=["answer"]
+chapter.answer("by_hand", None)  # The spread, in bp
+
+# %% [markdown] tags=["solution"]
+# Equation 8 gives $g$, and equation 9 the scaled spread. Multiply that by $L=0.5$.
+
+# %% tags=["solution"]
+by_hand = 0.5 * model.scaled_spread(chance, g=0.5 / np.sqrt(held_names))
+chapter.solution("by_hand", 10_000 * by_hand, tolerance=0.5)
+
+# %% [markdown] tags=["exercise"]
+# **Where the puzzle fades.** Use equation 9 to write $e$ in terms of $p$ and $g$. With $g$ = `market_g`, at what default probability does expected loss make up the share `loss_share` of the spread?
+
+# %% tags=["given"]
+market_g = 0.3  # 0.15 to 0.45 by 0.01
+loss_share = 0.5  # 0.3 to 0.7 by 0.05
+
+# %% tags=["answer"]
+chapter.answer("puzzle_fades", None)  # The annual default probability, in percent
+
+# %% [markdown] tags=["solution"]
+# Dividing through by $p$ gives $1/e=1+g\sqrt{(1-p)/p}$. So the odds of default, $p/(1-p)$, are $\big(ge/(1-e)\big)^2$.
+
+# %% tags=["solution"]
+odds = (market_g * loss_share / (1 - loss_share)) ** 2
+chapter.solution("puzzle_fades", 100 * odds / (1 + odds), tolerance=0.05)
+
+# %% [markdown] tags=["exercise"]
+# **Twice the names.** Show that the downside deviation $d$ tends to $\sigma_D$ as $p\to0$ and to $\sigma_D/\sqrt2$ as $Np$ grows. What does each limit mean for the $N$ of equation 13? Then find $d$ for `pool_size` names that default with probability `pool_chance`.
+
+# %% tags=["given"]
+pool_size = 40  # 10 to 100 by 1
+pool_chance = 0.02  # 0.005 to 0.05 by 0.005
+
+# %% tags=["answer"]
+chapter.answer("downside", None)  # The downside deviation, in defaults
+
+# %% [markdown] tags=["solution"]
+# When $Np<1$ the only outcome better than the mean is $k=0$, and it adds at most $(Np)^2$ to a variance of about $Np$. So $d\to\sigma_D$, and equation 13 is equation 7 with $\sqrt2R$ for $R$: the implied $N$ doubles. When $Np$ is large the binomial is nearly symmetric, $d\to\sigma_D/\sqrt2$, and the two equations agree.
+
+# %% tags=["solution"]
+chapter.solution("downside", model.downside_deviation(pool_chance, pool_size), tolerance=0.005)
+
+# %% [markdown] tags=["exercise"]
+# **Count the names.** You hold `firm_count` firms that each default with probability 1.68%, as Ba firms do. Their asset returns are $\sqrt a\,Z+\sqrt{1-a}\,\varepsilon_i$, with $a$ = `asset_rho`. Both terms are standard normal; all firms share the year's $Z$. How many independent names are they worth? Use equations D3 to D5, or simulate a few million years.
+
+# %% tags=["given"]
+firm_count = 80  # 40 to 200 by 5
+asset_rho = 0.2  # 0.05 to 0.3 by 0.01
+
+# %% tags=["answer"]
+chapter.answer("count_names", None)  # The effective number of names
+
+# %% [markdown] tags=["solution"]
+# A firm defaults when its return is below $\Phi^{-1}(p)$, so $p_2$ is a bivariate normal probability. To simulate, note that once $Z$ is known the firms are independent, so each year's count is one binomial draw. Equation 4 then turns the variance of the default rate into $N$.
+
+# %% tags=["solution"]
+pair_rho = correlation.default_correlation(0.0168, asset_rho)
+chapter.solution("count_names", correlation.independent_names(firm_count, pair_rho), tolerance=0.3)
+
+# %% [markdown] tags=["exercise"]
+# **Try to break a claim.** The square root of 2005 rests on a handful of defaults. Suppose that the five-year Aaa default probability is really `aaa_five_years`, and that `other_costs_bp` of every spread pays for tax and illiquidity. With $L=0.6$ and the rest of Table I, fit equation D1 to the four investment-grade ratings. What is the exponent? Which way does each change move it?
+
+# %% tags=["given"]
+aaa_five_years = 0.0005  # 0.0002 to 0.002 by 0.0001
+other_costs_bp = 10  # 2 to 22 by 1
+
+# %% tags=["answer"]
+chapter.answer("break_the_root", None)  # The exponent
+
+# %% [markdown] tags=["solution"]
+# A safer Aaa stretches the horizontal axis and lowers the exponent. A constant cost takes most, in proportion, from the smallest premium, and raises it. So an exponent near a half can be made or unmade by things that the model leaves out.
+
+# %% tags=["solution"]
+new_p = model.annualise(p5[ig].mask(p5[ig].index == "Aaa", aaa_five_years), 5)
+new_premium = (spread[ig] - other_costs_bp / 10_000) / 0.6 - new_p
+chapter.solution("break_the_root", laws.exponent(new_p, new_premium), tolerance=0.005)
+
+# %% [markdown]
+# ## Appendix
 #
 # ### How well is N known?
 #
@@ -609,184 +832,66 @@ chapter.table(
     name="fits",
     ids={("N", "Plain"): "fitted_names.investment"},
 )
-chapter.values(n_low=shown(implied["Plain"][1]), n_high=shown(implied["Plain"][2]))
-
-# %% [markdown]
-# ### What correlation would do it?
-#
-# Give each of $n$ names the value 1 if it defaults and 0 if not, and let each pair of those values have the *default correlation* $\rho$. The variance of their sum is $n$ terms of $p(1-p)$ and $n(n-1)$ terms of $\rho\,p(1-p)$. Divide by $n^2$:
-#
-# $$\sigma_r^2=p(1-p)\,\frac{1+(n-1)\rho}{n}. \tag{D1}$$
-#
-# This equals the variance of $N$ independent names when
-#
-# $$\rho=\frac{n/N-1}{n-1}. \tag{D2}$$
-#
-# {{ needed }}
-#
-# To judge that, let a firm default when the return on its assets, a normal variable, falls low enough. The *asset correlation* of two such returns sets the chance $p_2$ that both firms fail, and
-#
-# $$\rho=\frac{p_2-p^2}{p(1-p)}. \tag{D3}$$
-#
-# Rare events are far less correlated than the returns behind them. An asset correlation of 0.2, taken as an example, gives Baa a default correlation of {{ mild_rho }}, and leaves 100 names as good as {{ mild_names }}. {{ needed_assets }}
-#
-# History offers a check. By equation 4, {{ fitted_names }} names would give the yearly Baa default rate a standard deviation of {{ swing }} bp. The paper of the [next chapter](baa_spread.md) quotes under 50 bp for all of Moody's Baa issuers over 1920-2008, and holding only 100 of them raises that to at most {{ observed_swing }} bp.
-
-# %% tags=["row"]
-show_source(correlation.default_correlation, correlation.independent_names)
-held = 100
-needed = (held / names - 1) / (held - 1)
-assets = {r: correlation.asset_correlation(p[r], needed) for r in ig}
-mild = correlation.default_correlation(p[ig], 0.2)
-mild_names = correlation.independent_names(held, mild)
-
-# %% tags=["exhibit"]
-possible = 0 < needed < 1
-rows = {
-    "Default correlation needed": pd.Series(needed if possible else np.nan, ig),
-    "Asset correlation needed": pd.Series(assets),
-    "Default correlation if assets have 0.2": mild,
-    "Effective names in that case": mild_names,
-}
-chapter.table(
-    None,
-    pd.DataFrame(rows).T,
-    "replicated",
-    f"What makes {held} names behave like {shown(names)}.",
-    name="correlation",
-    digits=dict(zip(rows, (2, 2, 3, 0), strict=True)),
-)
 chapter.values(
-    needed=f"For 100 names to act like {names:.1f}, the default correlation must be {needed:.2f}."
-    if possible
-    else f"No correlation between 0 and 1 makes 100 names act like {shown(names)}.",
-    needed_assets=f"To reach {needed:.2f} takes an asset correlation of {assets['Baa']:.2f}."
-    if possible
-    else "",
-    swing=f"{10_000 * model.loss_deviation(p['Baa'], names):,.0f}",
-    # The pool's variance, at its upper end, plus that of drawing 100 names from the pool
-    observed_swing=f"{10_000 * np.hypot(0.005, model.loss_deviation(p['Baa'], held)):.0f}",
-    mild_rho=f"{mild['Baa']:.3f}",
-    mild_names=f"{mild_names['Baa']:.0f}",
-    mild_share=f"{100 * price * model.loss_deviation(p['Baa'], mild_names['Baa']) / (scaled - p)['Baa']:.0f}",
+    n_low=wording.number(implied["Plain"][1]), n_high=wording.number(implied["Plain"][2])
 )
 
 # %% [markdown]
-# ### Try it
+# ### A second root
 #
-# Move the number of names and the price of risk in equation 7. Check that four times the names does exactly what half the price does: compare 3 names at 0.25 with 12 at 0.5. Then see how many of the seven ratings one setting can fit.
+# The premium in equation 17 does not keep falling as $N$ grows. The confidence level sinks towards 50%, where the value at risk of stocks is zero and its price infinite. The curve turns back up and can cross the observed spread again.
+#
+# {{ second_root }} Such a root comes from dividing by almost zero, and says nothing about diversification. Nor does the one that the absolute value creates below 50%. Table II takes the smallest.
+#
+# The same trouble confines the method to investment grade. Twenty Ba names already bring the confidence level down to {{ ba_level }}%.
 
 # %% tags=["row"]
-grid = np.geomspace(1e-4, 0.2, 25)
-curves = {
-    (n, r): model.scaled_spread(grid, r / np.sqrt(n))
-    for n in (1, 2, 3, 5, 12, 25, 50, 100, 400)
-    for r in (0.125, 0.25, 0.37, 0.5, 0.75, 1.0)
-}
+show_source(fit.var_roots)
+ba_level = model.confidence_level(p["Ba"], names=quoted["Names in the Ba example"])
 
 # %% tags=["exhibit"]
-N, R = "Independent names N", "Price of risk R"
-lines = [
-    pd.DataFrame({X: 100 * x, Y: 100 * np.asarray(y), "Series": series, N: n, R: r})
-    for (n, r), curve in curves.items()
-    for series, x, y in (
-        ("Equation 7", grid, curve),
-        ("Observed", p, scaled),
-        ("Expected loss", grid, grid),
-    )
-]
-chapter.slider(
-    pd.concat(lines, ignore_index=True),
+figure, ax = plot.axes("Number of names N", SCALED, size=(4.4, 2.9))
+figures.var_curve(ax, p["Baa"], scaled["Baa"], price, roots["Baa"])
+chapter.figure(
+    None,
+    figure,
     "replicated",
-    "The model against the seven ratings.",
-    x=X,
-    y=Y,
-    color="Series",
-    controls=[N, R],
-    start={N: 3, R: 0.5},
-    points=["Observed"],
-    log_x=True,
-    log_y=True,
-    alt="Scaled spread against default probability, with sliders for the number of names and the price of risk.",
+    "The Baa spread that equation 17 asks for.",
+    name="var_roots",
+    alt="A U-shaped curve of required spread against the number of names, with the observed spread as a level line.",
+    results={"first": roots["Baa"][0], "second": roots["Baa"][1], "observed": 100 * scaled["Baa"]},
 )
+chapter.table(
+    "Text",
+    {"Confidence level for 20 Ba names (%)": 100 * ba_level},
+    "derived",
+    "Equation 14 below investment grade.",
+    part="value at risk",
+    digits=1,
+)
+second_root = wording.second_root(p["Baa"], roots["Baa"][1])
+chapter.values(ba_level=f"{100 * ba_level:.0f}", second_root=second_root)
 
 # %% [markdown]
-# ## Takeaways
+# ### Printed against ours
 #
-# - Expected loss is {{ e_baa }}% of the Baa spread and {{ e_aaa }}% of the Aaa spread. Within investment grade, the premium grows roughly as the square root of the default probability.
-# - Spreads identify only $g=R/\sqrt N$. "{{ fitted_names }} names" is a way of stating the size of the premium, given an assumed price of risk; it is not a measurement of diversification.
-# - The answer depends on the measure of risk: {{ fitted_names }} names by standard deviation, {{ downside_ig }} by downside deviation, and {{ var_baa }} for Baa by value at risk.
-# - With 100 names and an asset correlation of 0.2, the model accounts for {{ mild_share }}% of the Baa premium. The model also leaves out taxes, liquidity, and the risk that spreads move with no default at all. Later chapters take those up.
-#
-# ## Exercises
+# {{ verdict }}
 
-# %% tags=["hide"]
-chapter.values(var_baa=shown(roots["Baa"][0], ".0f"))
-
-# %% [markdown] tags=["exercise"]
-# **By hand.** A bond has $p=1\%$ and $L=0.5$. Investors hold 25 independent names and ask a price of risk of 0.5. What is its spread, and how much of it is expected loss?
-
-# %% [markdown] tags=["solution"]
-# Here $g=0.5/\sqrt{25}=0.1$ and $\sqrt{p(1-p)}\approx0.0995$, so $\hat s\approx1\%+0.995\%$. Multiply by $L$: the spread is about 100 bp, and half of it is expected loss.
-
-# %% tags=["solution"]
-answer = 0.5 * model.scaled_spread(0.01, g=0.1)
-share = model.explained_fraction(0.01, answer, lgd=0.5)
-print(f"spread {10_000 * answer:.1f} bp, explained {share:.1%}")
-
-# %% [markdown] tags=["exercise"]
-# **Where the puzzle fades.** Use equation 9 to write $e$ in terms of $p$ and $g$. At what default probability does expected loss make up half of the spread?
-
-# %% [markdown] tags=["solution"]
-# Dividing through by $p$ gives $1/e=1+g\sqrt{(1-p)/p}$. So $e=1/2$ when $g^2(1-p)=p$, that is at $p=g^2/(1+g^2)$.
-
-# %% tags=["solution"]
-halfway = ours.g**2 / (1 + ours.g**2)
-print(f"p = {halfway:.2%}; there, e = {halfway / model.scaled_spread(halfway, ours.g):.2f}")
-
-# %% [markdown] tags=["exercise"]
-# **Twice the names.** Show that the downside deviation $d$ tends to $\sigma_D$ as $p\to0$ and to $\sigma_D/\sqrt2$ as $Np$ grows. What does each limit mean for the $N$ implied by equation 13?
-
-# %% [markdown] tags=["solution"]
-# When $Np<1$ the only outcome better than the mean is $k=0$, and it adds at most $(Np)^2$ to a variance of about $Np$. So $d\to\sigma_D$, and equation 13 is equation 7 with $\sqrt2R$ for $R$: the implied $N$ doubles. When $Np$ is large the binomial is nearly symmetric, $d\to\sigma_D/\sqrt2$, and the two equations agree.
-
-# %% tags=["solution"]
-for n, chance in [(5, 0.0002), (5, 0.02), (100, 0.05), (2000, 0.1)]:
-    ratio = model.downside_deviation(chance, n) / np.sqrt(n * chance * (1 - chance))
-    print(f"N = {n:4}, p = {chance:6}: d / sigma = {ratio:.3f}")
-
-# %% [markdown] tags=["exercise"]
-# **Check equation D1 by simulation.** Draw 100 Ba firms for 50,000 years, with asset returns $\sqrt{0.2}\,Z+\sqrt{0.8}\,\varepsilon_i$. Both terms are standard normal; all firms share the year's $Z$, and each has its own $\varepsilon_i$. From the variance of the default rate, find the effective number of names, and compare it with the formula.
-
-# %% [markdown] tags=["solution"]
-# A firm defaults when its return is below $\Phi^{-1}(p)$. Once $Z$ is known the firms are independent, so each year's count is one binomial draw. Equation 4 then turns the variance into $N$.
-
-# %% tags=["solution"]
-from scipy.stats import norm
-
-rng = np.random.default_rng(0)
-common = rng.standard_normal(50_000)
-given_z = norm.cdf((norm.ppf(p["Ba"]) - np.sqrt(0.2) * common) / np.sqrt(0.8))
-rate = rng.binomial(100, given_z) / 100
-formula = correlation.independent_names(100, correlation.default_correlation(p["Ba"], 0.2))
-print(f"simulated N = {p['Ba'] * (1 - p['Ba']) / rate.var():.1f}, formula N = {formula:.1f}")
-
-# %% [markdown] tags=["exercise"]
-# **A small project: is it a square root?** Fit $\hat s-p=g\,p^{b}$ to the four investment-grade ratings, and test $b=1/2$. Do it again on Table III's data, with $s-l=g\,l^b$. Then ask what else could make the premium grow more slowly than $p$: try a constant premium, such as one for liquidity, plus one proportional to $p$.
-
-# %% tags=["solution"]
-from scipy import stats
-
-for label, x, gap in [("Table I", p, scaled - p), ("Table III", loss, long_spread - loss)]:
-    line = stats.linregress(np.log(x[ig]), np.log(gap[ig]))
-    margin = stats.t.ppf(0.975, 2) * line.stderr
-    verdict = "rejected" if abs(line.slope - 0.5) > margin else "not rejected"
-    print(f"{label}: b = {line.slope:.2f} +/- {margin:.2f}, so 1/2 is {verdict} at 5%")
-
-rival = stats.linregress(loss_bp[ig], premium_bp[ig])
-worst = (premium_bp - rival.intercept - rival.slope * loss_bp)[ig].abs().max()
-print(f"Rival: {rival.intercept:.0f} bp + {rival.slope:.1f} x loss, worst miss {worst:.1f} bp")
-print(f"Square root: worst miss {misses_bp.abs().max():.1f} bp")
-
-# %% [markdown] tags=["solution"]
-# Taking logarithms makes $b$ the slope of a line. The rival has one more parameter and no role for diversification. With four points, a good fit is weak evidence for either story.
+# %% tags=["wide"]
+table_three = partial(tables.table_three, spread=long_spread, g=g_eye, lgd=lgd)
+chapter.table(
+    "Table III",
+    table_three(loss5),
+    "replicated",
+    "Loss rates and ten-year average spreads. The last two rows are our addition.",
+    digits=2,
+    bounds=rounding_bounds(table_three, (loss5, half_3.loc[LOSS5])),
+    rule=ROUNDING,
+)
+chapter.scorecard()
+chapter.differences()
+chapter.values(
+    verdict="The parameters are not the paper's, so its numbers stand beside ours and are not judged."
+    if chapter.changed
+    else chapter.tally_in_words()
+)

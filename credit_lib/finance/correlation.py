@@ -23,3 +23,8 @@ def asset_correlation(p: float, correlation: float) -> float:
     if not 1e-9 < correlation < 1 - 1e-9:
         return np.nan
     return optimize.brentq(lambda asset: default_correlation(p, asset) - correlation, 0, 1)
+
+
+def disaster_chance(p: float, correlation: float) -> float:
+    """The yearly chance that all names default at once, if that alone gives their correlation."""
+    return correlation * p / (1 - p + correlation * p)

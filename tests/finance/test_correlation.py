@@ -19,3 +19,11 @@ def test_names_run_from_all_to_one():
     assert correlation.independent_names(100, 0) == 100
     assert correlation.independent_names(100, 1) == 1
     assert correlation.independent_names(3, 0.25) == 2
+
+
+def test_a_rare_disaster_gives_the_correlation_asked_for():
+    p = 0.02
+    chance = correlation.disaster_chance(p, 0.3)
+    otherwise = (p - chance) / (1 - chance)
+    both = chance + (1 - chance) * otherwise**2
+    assert (both - p**2) / (p * (1 - p)) == pytest.approx(0.3)

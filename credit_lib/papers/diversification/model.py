@@ -6,7 +6,7 @@ A "scaled" spread is the spread per unit of loss given default, s / L.
 from typing import Any
 
 import numpy as np
-from scipy import stats
+from scipy import special, stats
 
 
 def annualise(cumulative: Any, years: float) -> Any:
@@ -56,7 +56,7 @@ def confidence_level(p: Any, names: Any) -> Any:
 
 def var_spread(p: Any, names: Any, price: float) -> Any:
     """Equations 15 to 17: the scaled spread under value at risk."""
-    z = stats.norm.ppf(confidence_level(p, names))
+    z = special.ndtri(confidence_level(p, names))
     return p + price / np.abs(z) * (1 / names - p)
 
 

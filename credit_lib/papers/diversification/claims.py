@@ -1,0 +1,194 @@
+"""The claims of paper.toml on spreads by year: their variants, their placebos, and the tables.
+
+`defaults` holds annual default probabilities, a row for each rating and a column for each table
+that they come from, the paper's main one first.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import product
+
+import numpy as np
+import pandas as pd
+from numpy.random import default_rng
+
+from credit_lib.papers.diversification import laws, yearly
+from credit_lib.papers.diversification.fit import fit_g
+from credit_lib.papers.diversification.model import annualise, loss_deviation
+from credit_lib.papers.diversification.yearly import INVESTMENT, JUNK, RATINGS, mean_interval
+
+ENDS = ["estimate", "low", "high"]
+DRAWS = 200
+LAST_YEAR_OF_PAPER = 2006
+Tables = dict[str, pd.DataFrame]
+Statistic = Callable[[pd.Series, pd.DataFrame], pd.Series]
+
+
+def default_tables(p: pd.Series, loss: pd.Series, sp: pd.Series, lgd: float) -> pd.DataFrame:
+    """Table I's probabilities, those behind Table III's losses, and S&P's five-year rates."""
+    from_losses = (loss / lgd).where(loss < lgd)
+    from_sp = annualise(sp.rename(yearly.SP_RATINGS), 5)
+    return pd.DataFrame({"Table I": p, "Table III": from_losses, "S&P": from_sp}).loc[RATINGS]
+
+
+def exponents(p: pd.Series, scaled: pd.DataFrame) -> pd.Series:
+    """Each year's exponent, over the ratings that it has."""
+    chances, rows = p[scaled.columns].to_numpy(), scaled.to_numpy()
+    found = [laws.exponent(chances[has], (row - chances)[has]) for row, has in _known(rows)]
+    return pd.Series(found, scaled.index)
+
+
+def yearly_g(p: pd.Series, scaled: pd.DataFrame) -> pd.Series:
+    """Each year's g, fitted as for Figure 1."""
+    chances = p[scaled.columns].to_numpy()
+    found = [fit_g(chances[has], row[has]).g for row, has in _known(scaled.to_numpy())]
+    return pd.Series(found, scaled.index)
+
+
+def bond_study(
+    spreads: pd.DataFrame, his: pd.DataFrame, defaults: pd.DataFrame, lgd: float
+) -> Tables | None:
+    """Four claims on `yearly.index_spreads`; None if there are too few years.
+
+    `his` holds the paper's own spreads, a column for each of its two tables.
+    """
+    scaled, p = spreads / lgd, defaults.iloc[:, 0]
+    periods = yearly.split_at(scaled, LAST_YEAR_OF_PAPER)
+    if not periods:
+        return None
+    first = next(iter(periods.values()))
+    shares = {rating: _share(rating) for rating in ("Baa", "A")}
+    fits = {f"{r[0]}-Baa": _on(r, exponents) for r in (INVESTMENT, INVESTMENT[1:])}
+    contests = {rival: _contest(rival) for rival in ("Proportional", "Constant", "Merton")}
+    ratios = {f"{r[0]} and below": _g_ratio(r) for r in (JUNK, RATINGS[4:])}
+    share, ratio = _share("Baa")(p, first), _g_ratio(JUNK)(p, first)
+    world = _merton_world(p, first[INVESTMENT])
+    return {
+        "loss_is_small": _variants(shares, "rating", periods, defaults),
+        "loss_is_small placebo": _redrawn(share * 50 / share.mean()),
+        "square_root": pd.concat(
+            [
+                _his_exponents(his / lgd, defaults),
+                _variants(fits, "set of ratings", periods, defaults),
+            ]
+        ),
+        "square_root placebo": _redrawn(exponents(p, world)),
+        "beats_rivals": _variants(contests, "rival", periods, defaults[["Table I", "S&P"]]),
+        "beats_rivals placebo": _redrawn(_contest("Merton")(p, world)),
+        "junk_earns_less": _variants(ratios, "set of ratings", periods, defaults),
+        "junk_earns_less placebo": _redrawn(ratio + 1 - ratio.mean()),
+        **_descriptions(p, scaled, periods),
+    }
+
+
+def swap_study(
+    rates: Mapping[str, pd.DataFrame], defaults: pd.DataFrame, lgd: float
+) -> Tables | None:
+    """The exponent on each agency's `yearly.swap_rates`, Moody's first, with its own defaults."""
+    scaled = {"Table I": rates["rating"] / lgd, "Table III": rates["rating"] / lgd}
+    scaled["S&P"] = rates["rating_sp"] / lgd
+    main, p = scaled["Table I"], defaults.iloc[:, 0]
+    if len(main) < yearly.FEWEST_YEARS:
+        return None
+    middle = main.index[(len(main) - 1) // 2]
+    rows = [
+        (table, period, *mean_interval(exponents(defaults[table], part[INVESTMENT])))
+        for table, frame in scaled.items()
+        if len(frame) >= yearly.FEWEST_YEARS
+        for period, part in {yearly.span(frame): frame, **yearly.split_at(frame, middle)}.items()
+    ]
+    world = _merton_world(p, main[INVESTMENT])
+    return {
+        "square_root_cds": _labelled(rows, "default table", "period"),
+        "square_root_cds placebo": _redrawn(exponents(p, world)),
+        **_descriptions(p, main, {yearly.span(main): main}),
+    }
+
+
+def slopes(p: pd.Series, scaled: pd.Series) -> pd.Series:
+    """Log-log slopes of the premium and of the whole spread, on two sets of ratings."""
+    scaled = scaled.dropna()
+    sets = {"Aaa-Baa": scaled.index.intersection(INVESTMENT), "all": scaled.index}
+    amounts = {"Premium": scaled - p, "Spread": scaled}
+    return pd.Series(
+        {
+            f"{what}, {which}": laws.exponent(p[sets[which]], amounts[what][sets[which]])
+            for which, what in product(sets, amounts)
+        }
+    )
+
+
+def blurred_exponents(p: pd.Series) -> np.ndarray:
+    """The 95% range of an exact square root's exponent, if each `p` rests on ten defaults."""
+    chances = p.to_numpy()
+    counted = chances * default_rng(0).gamma(10, 1 / 10, (1000, len(p)))
+    premium = loss_deviation(chances, 1)
+    return np.quantile([laws.exponent(row, premium) for row in counted], [0.025, 0.975])
+
+
+def _descriptions(p: pd.Series, scaled: pd.DataFrame, periods: Tables) -> Tables:
+    safe = scaled[INVESTMENT]
+    misses = {name: laws.miss(name, p, safe) for name in laws.LAWS}
+    fullest = [v[v.count(axis=1) == v.count(axis=1).max()] for v in periods.values()]
+    misses_by_period = {k: pd.DataFrame(misses).loc[v.index].mean() for k, v in periods.items()}
+    return {
+        "by year": pd.DataFrame({"Exponent": exponents(p, safe), "g": yearly_g(p, safe)}),
+        "misses": pd.DataFrame(misses_by_period),
+        "slopes": pd.DataFrame({yearly.span(v): slopes(p, v.mean()) for v in fullest}).T,
+    }
+
+
+def _share(rating: str) -> Statistic:
+    return lambda p, scaled: 100 * p[rating] / scaled[rating]
+
+
+def _on(ratings: Sequence[str], statistic: Statistic) -> Statistic:
+    return lambda p, scaled: statistic(p, scaled[list(ratings)])
+
+
+def _contest(rival: str) -> Statistic:
+    return _on(INVESTMENT, lambda p, s: laws.miss("Square root", p, s) - laws.miss(rival, p, s))
+
+
+def _g_ratio(ratings: Sequence[str]) -> Statistic:
+    return lambda p, s: yearly_g(p, s[list(ratings)]) / yearly_g(p, s[INVESTMENT])
+
+
+def _merton_world(p: pd.Series, scaled: pd.DataFrame) -> pd.DataFrame:
+    """Each year's fitted Merton spreads, off by what that year's misses exceed their mean."""
+    law = laws.fitted("Merton", p, scaled)
+    off = (scaled / law).apply(np.log)
+    return law * np.exp(off - off.mean())
+
+
+def _his_exponents(scaled: pd.DataFrame, defaults: pd.DataFrame) -> pd.DataFrame:
+    rows = []
+    for table, period in {"Table I": "his 2005", "Table III": "his decade"}.items():
+        p = defaults[table][INVESTMENT]
+        found = laws.exponent_interval(p, scaled[table][INVESTMENT] - p)
+        rows.append(("Aaa-Baa", table, period, *found))
+    return _labelled(rows, "set of ratings", "default table", "period")
+
+
+def _redrawn(values: pd.Series) -> pd.DataFrame:
+    histories = values.to_numpy()[yearly.resampled(len(values), DRAWS, default_rng(0))]
+    return pd.DataFrame([mean_interval(history) for history in histories], columns=ENDS)
+
+
+def _variants(
+    statistics: Mapping[str, Statistic], choice: str, periods: Tables, defaults: pd.DataFrame
+) -> pd.DataFrame:
+    rows = [
+        (name, table, period, *mean_interval(statistics[name](defaults[table], periods[period])))
+        for name, table, period in product(statistics, defaults.columns, periods)
+    ]
+    return _labelled(rows, choice, "default table", "period")
+
+
+def _labelled(rows: list[tuple], *choices: str) -> pd.DataFrame:
+    frame = pd.DataFrame(rows, columns=[*choices, *ENDS])
+    frame.index = frame[list(choices)].agg(", ".join, axis=1).tolist()
+    return frame
+
+
+def _known(rows: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    return zip(rows, np.isfinite(rows), strict=True)
