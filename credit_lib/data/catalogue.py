@@ -418,14 +418,15 @@ def entry(key: str) -> Entry:
 def files_of(known: Entry, folder: Path) -> list[Path]:
     """The files of one input: those named for it, and those that only their contents give away.
 
-    Unless an input comes in several files, a name settles the matter.
+    Unless an input comes in several files, a name settles the matter. A folder of parts is read
+    only if no such file lies beside it.
     """
     paths = locate.listing(folder)
     found = locate.matches(known, paths)
     if known.several or not found:
         shown = [path for path in _nameless(folder, known) if locate.shows(known, path)]
         found = sorted({*found, *shown})
-    return found + [p for inner in locate.subfolders(folder) for p in locate.parts(known, inner)]
+    return found or [p for inner in locate.subfolders(folder) for p in locate.parts(known, inner)]
 
 
 def recognised_files(folder: Path) -> list[Path]:

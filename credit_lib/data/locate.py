@@ -57,11 +57,12 @@ def named_for(entry: Entry, name: str) -> bool:
 
 
 def parts(entry: Entry, subfolder: Path) -> list[Path]:
-    """The tables in a folder that is named as a file of `entry` would be."""
+    """The tables in a folder named like a file of `entry`, if any of them has its columns."""
     if not (entry.several and _named(entry, subfolder.name.lower())):
         return []
     tables = [path for path in inside(subfolder) if _SUFFIXES.search(path.name.lower())]
-    return [path for path in tables if not _is_readme(path)]
+    tables = [path for path in tables if not _is_readme(path)]
+    return tables if not entry.columns or any(shows(entry, path) for path in tables) else []
 
 
 def shows(entry: Entry, path: Path) -> bool:

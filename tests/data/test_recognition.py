@@ -79,14 +79,17 @@ def test_bond_files_are_known_by_their_columns(folder):
 
 
 def test_a_folder_of_parts_is_read_and_any_other_is_named(folder):
+    header = "cusip_id,trd_exctn_dt,rptd_pr,trc_st\n"
     for name in ("year=2010/part-0.csv", "year=2011/part-0.csv", "README.txt", "_SUCCESS"):
         (folder / "trace_enhanced" / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / "trace_enhanced" / name).write_text(name, "utf-8")
+        (folder / "trace_enhanced" / name).write_text(header, "utf-8")
     (folder / "old <b>").mkdir()
     source = data.describe("trace", data.files("trace"))
     assert source.file.split(", ") == [f"trace_enhanced/year={y}/part-0.csv" for y in (2010, 2011)]
     assert data.passed_over()[0].endswith(": old <b>/, trace_enhanced/README.txt.")
     assert "old <b>/" in status_text(folder) and "old &lt;b&gt;/" in data_page(folder)
+    (folder / "trace.csv").touch()
+    assert names("trace") == ["trace.csv"] and data.passed_over()[0].endswith("trace_enhanced/.")
 
 
 def test_the_page_says_where_the_recorded_estimates_came_from(folder):

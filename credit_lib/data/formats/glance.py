@@ -43,9 +43,9 @@ def _tables(path: Path, member: containers.Member) -> Iterator[Top]:
         with member.opener() as file:
             yield from lines.splits(file.read(containers.OPENING_BYTES), _ROWS).values()
     elif member.form == "workbook":
-        from credit_lib.data.formats import workbook
+        from credit_lib.data.formats.sheets import sheets
 
-        yield from (rows for _, rows in workbook.sheets(member.opener, path, "", _ROWS))
+        yield from (rows for _, rows in sheets(member.opener, path, "", _ROWS))
     elif member.form == "parquet":
         from credit_lib.data.formats import parquet
 

@@ -1,37 +1,16 @@
 """Cells from the sheets of a workbook."""
 
-import io
 import re
 from collections.abc import Iterator, Sequence
-from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
-from python_calamine import CalamineError, CalamineWorkbook
 
-from credit_lib.data.formats.containers import MAX_WORKBOOK_BYTES, Opener, check_size
-from credit_lib.data.formats.header import Header, simplified
+from credit_lib.data.formats.header import Header
 from credit_lib.data.formats.numerals import TEXT
-from credit_lib.errors import InputError
+from credit_lib.data.formats.sheets import Rows, sheets
 
-Rows = list[list[Any]]
-
-
-def sheets(
-    opener: Opener, path: Path, sheet: str, most: int | None = None
-) -> Iterator[tuple[str, Rows]]:
-    """The name and rows of the sheet called `sheet`, or of every sheet if none is called so."""
-    with opener() as file:
-        content = file.read(MAX_WORKBOOK_BYTES + 1)
-    check_size(path, len(content), MAX_WORKBOOK_BYTES, "holds a workbook of at least")
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = [name for name in book.sheet_names if simplified(name) == simplified(sheet)]
-        for name in names or book.sheet_names:
-            yield name, book.get_sheet_by_name(name).to_python(skip_empty_area=False, nrows=most)
-    except CalamineError as error:
-        raise InputError(f"{path.name} is not a readable workbook: {error}") from error
+__all__ = ["Rows", "batches", "sheets"]
 
 
 def batches(rows: Rows, header: Header) -> Iterator[pd.DataFrame]:

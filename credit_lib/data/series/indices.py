@@ -61,11 +61,13 @@ def index_table(path: Path, proxies: bool = False) -> pd.DataFrame:
     by_day = table.months("date", ordered=True).duplicated().mean() > 0.5
     for name in names if by_day else ():  # A day can be spared, and a month cannot.
         low, high, unit = _range(name, in_percent)
-        table = table.within(name, low, high, unit=unit)
+        table = table.within(name, low, high, unit=unit, spare=table.cells["date"].notna())
     columns = {name: _numbers(table, name, in_percent) for name in names}
     columns = {name: values for name, values in columns.items() if values.notna().any()}
     if not columns:
         raise InputError(f"{table.where} has values in none of {', '.join(_RETURNS)}")
+    if empty := ", ".join(name for name in names if name not in columns):
+        notes.add(f"{table.where} has no values of {empty}.")
     frame = _by_month(table, columns)
     for name in frame.columns.difference(list(_EVENTS)):
         check_no_gap(table, frame[name])

@@ -129,7 +129,7 @@ def treasury_curve(path: Path) -> pd.DataFrame:
     optional = [name for name in _MATURITY_YEARS if name not in required]
     table = read_table(path, ["date", *required], optional, DATE | aliases)
     for name in _MATURITY_YEARS:
-        table = table.within(name, -2, 40, unit="percent")
+        table = table.within(name, -2, 40, unit="percent", spare=table.cells["date"].notna())
     columns = {
         years: table.numbers(name, -2, 40, unit="percent")
         for name, years in _MATURITY_YEARS.items()
