@@ -9,26 +9,19 @@
 # ---
 
 # %% [markdown]
-# # What a wide spread foretells
+# # Nozawa: what a wide spread foretells
 #
-# A replication of {cite:t}`nozawa2016`, *What Drives the Cross-Section of Credit Spreads?*
+# ## The paper
 #
-# ## Question and answer
+# One bond trades at a wider spread than another. Will it lose more to default, or earn more? It must do one or the other: a bond that survives is repaid at par, so today's discount ends up as either a loss or a return. In *What Drives the Cross-Section of Credit Spreads?*, {cite:t}`nozawa2016` turns that piece of accounting into a measurement, with no model of why firms default. On 791,864 months of US bond prices, from 1973 to 2011, he finds three things.
 #
-# One bond trades at a wider spread than another. Will it lose more to default, or earn more? It must do one or the other: a bond that survives is repaid at par, so today's discount ends up as either a loss or a return. Nozawa turns that piece of accounting into a measurement, with no model of why firms default.
+# 1. **Across bonds it is both, about equally.** Expected losses vary 0.67 times as much as spreads, and expected returns 0.52 times.
+# 2. **The mix depends on the rating.** An extra point of spread brings 0.90 points of expected return on a bond rated A or better, and 0.12 on one rated B or worse.
+# 3. **For the market as a whole it is nearly all return.** There the two ratios are 0.27 and 0.96.
 #
-# His answer is **both, about equally**. Across US bonds from 1973 to 2011, expected losses vary 0.67 times as much as spreads, and expected returns 0.52 times. The mix depends on the rating. From his printed estimates we find that an extra point of spread brings {{ top_return }} points of expected return on a bond rated A or better, and {{ junk_return }} on one rated B or worse. For the market as a whole, he finds that spreads move almost only with expected returns.
+# This matters to anyone who reads a spread as a forecast of default. On a safe bond, or on the whole market, it would mostly be telling you the price of risk.
 #
-# His bond prices are licensed, so **we cannot confirm his estimates**. We check the arithmetic from one printed table to the next, build the whole method, and try it where the answer is known. In our model economy, expected losses and returns vary {{ true_loss }} and {{ true_return }} times as much as spreads, and the method finds {{ lab_loss }} and {{ lab_return }}.
-#
-# You will need regression, and how to multiply matrices. By the end you should be able to:
-#
-# - derive the identity that ties a spread to future losses and returns;
-# - turn a one-month forecasting equation into a forecast over a bond's life, with a standard error;
-# - say why single bonds and the market can give opposite answers;
-# - test an estimator on an economy whose truth you know, and explain where it falls short.
-#
-# ## Parameters
+# His prices are licensed, so **we cannot redo his estimates**. We derive his method, follow his printed numbers from one table to the next, and test his claims on other real data. You will need regression, and how to multiply matrices.
 
 # %% tags=["parameters"]
 rho = 0.992
@@ -42,108 +35,130 @@ import numpy as np
 import pandas as pd
 
 from credit_lib import data
-from credit_lib.data.bonds import layout as bond_layout
-from credit_lib.data.bonds import merge as bond_merge
 from credit_lib.data.bonds import panel as bond_panel
+from credit_lib.data.bonds.layout import checked
+from credit_lib.data.bonds.merge import merge
 from credit_lib.econometrics.pooled import PooledFit
 from credit_lib.finance import merton, treasury
-from credit_lib.papers.spread_variance import describe, economy, forecasts, measures, simulate, var
-from credit_lib.papers.spread_variance.decomposition import ERROR, ESTIMATE, RATIOS, Decomposition
-from credit_lib.papers.spread_variance.long_run import long_run, one_month, ratios, stock_long_run
+from credit_lib.papers.spread_variance import (
+    claims,
+    describe,
+    economy,
+    figures,
+    forecasts,
+    from_print,
+    laboratory,
+    measures,
+    portfolios,
+    study,
+    var,
+)
+from credit_lib.papers.spread_variance.decomposition import (
+    ERROR,
+    ESTIMATE,
+    RATIOS,
+    STOCK_RATIOS,
+)
+from credit_lib.papers.spread_variance.from_print import ROUNDING, STATE, reach
+from credit_lib.papers.spread_variance.long_run import (
+    long_run_sum,
+    one_month,
+    ratios,
+    return_share,
+    slopes,
+    stock_long_run,
+)
 from credit_lib.papers.spread_variance.truth import Truth
 from credit_lib.provenance import Source
-from credit_lib.report import Chapter, plot, rounding_bounds, show_source
+from credit_lib.report import Chapter, kept, plot, rounding_bounds, show_source
 
 chapter = Chapter("spread_variance", globals())
 
 # %% [markdown]
+# ## The claims
+#
+# {{ panel_is }}
+
+# %% tags=["wide"]
+chapter.claims()
+
+# %% [markdown]
 # ## Data
 #
-# Three kinds of evidence follow, and the badges keep them apart.
-#
-# 1. **The paper's printed numbers.** Its estimated matrix is an input from which we *derive* later tables.
-# 2. **A bond panel.** {{ panel_is }} The guide's [page on bond panels](guide/bond-panel.md) describes the files that the chapter reads.
-# 3. **Public series**, a *proxy* for one of the paper's claims.
+# The guide's [page on bond panels](guide/bond-panel.md) describes the files that the chapter reads.
 
 # %% tags=["wide"]
 own = bond_panel.load()
 par_yields, curve_sources = bond_panel.par_yields()
-deciles = data.load("he_kelly_manela")
+curves = treasury.zero_curves(par_yields)
+ice, ten = data.load("ice_ratings"), data.load("he_kelly_manela")
 baa, aaa = data.best("BAA"), data.best("AAA")
-evidence = "proxy" if own else "simulated"
+too_short = portfolios.shortfall(ice.frame) if ice else ""
 chapter.sources(
-    Source("The paper's VAR matrix and long-run coefficients", "printed", "1973-01 to 2011-12"),
+    Source("The paper's tables", "printed", "1973-01 to 2011-12"),
     *(own.sources if own else []),
+    *(found.source for found in (ice, ten, baa, aaa) if found),
+    *curve_sources,
     Source(
-        "A model economy" + (", only to test the method" if own else " of firms and their bonds"),
+        "A model economy, in the appendix",
         "simulated",
         "1973-01 to 2011-12",
-        improve=""
-        if own
-        else "bond_panel.csv, WRDS Bond Returns or Open Source Bond Asset Pricing",
+        improve="" if own else "A bond panel: credit-book data fetch osbap",
+        notes=(*data.passed_over(), *filter(None, [too_short])),
     ),
-    *curve_sources,
-    *([deciles.source] if deciles else []),
-    baa.source,
-    aaa.source,
 )
-chapter.values(
-    panel_is="Tables I to V are estimated on your files. They are real data but not the paper's, so they are a proxy, shown beside print and never judged."
-    if own
-    else "No panel was supplied, so Tables I to V are estimated on a simulated one. They test the method, and say nothing about US bonds.",
-    this_panel="your panel" if own else "the simulated panel",
-)
-CLASSES = ["A+", "Baa", "Ba", "B-"]
-SPREAD_AXIS = "Spread above the month's mean (%)"
-ROUNDING = "half the last printed digit, plus what rounding of the printed matrix can do"
-ROUNDED_INPUTS = "half the last printed digit, plus what rounding of the printed inputs can do"
-THREE_ERRORS = "three standard errors from the model's true value"
-SHRINKS = "The VAR drops a terminal term, sees only part of what investors know, and chains one linear forecast over decades."
-SHARED = " It also counts the approximation error that all bonds share as loss."
-CHANCE = "With few defaults the standard errors are themselves noisy, so this can be chance; a distant rho also misplaces the identity's error."
-chance = CHANCE if chapter.changed else ""
+mine = kept(study.on_panel, own.files, merge, curves, rho, seed) if own else None
+tables, lacking = mine.at(horizon_months, rho_equity) if mine else ({}, {})
+evidence, on_page = "proxy" if mine else "simulated", set()
+del own
 
 
-def reach(function):
-    """How far rounding of the 36 printed entries can move `function(A)`, to first order."""
-    half = chapter.rounding("Table I", "Panel C").loc[STATE, STATE].to_numpy() / 100
-    nudges = np.diag(half.ravel()).reshape(-1, *half.shape)
-    return sum(abs(function(A + nudge) - function(A)) for nudge in nudges)
+def show(key, **judging):
+    """One of the paper's tables, estimated on the panel."""
+    label, part = key
+    on_page.add(key)
+    if key == study.RATIOS_OF["basic"]:
+        judging["ids"] = {(RATIOS[0], ESTIMATE): "panel.loss_ratio"}
+        judging["ids"][RATIOS[1], ESTIMATE] = "panel.return_ratio"
+    more = {"part": part, "name": f"panel {label} {part}", "digits": 3 if label == "Text" else 2}
+    chapter.table(label, tables[key], evidence, study.CAPTIONS[key], **more, **judging)
 
 
-def show_ratios(label, part, table, caption, truth=None, why=SHRINKS, **more):
-    """A table of ratios, judged against the truth if the panel is the simulated one."""
-    if truth is not None:
-        slack = 3 * table[ERROR].to_frame(ESTIMATE)
-        more |= {"truth": truth.to_frame(ESTIMATE), "slack": slack, "rule": THREE_ERRORS}
-        more["truth_reason"] = why
-    show(label, part, table, caption, **more)
+def headline(label, part, **selection):
+    """The table on your panel if it can be made, or else as the paper prints it."""
+    if mine and (label, part) in tables:
+        return show((label, part))
+    return chapter.as_printed(label, study.CAPTIONS[label, part], part=part, **selection)
 
 
-def show(label, part, table, caption, digits=2, **more):
-    name = f"panel {label} {part}"
-    chapter.table(label, table, evidence, caption, part=part, name=name, digits=digits, **more)
+def bent_lines(found):
+    """Figure 1 as the paper draws it."""
+    if "Figure 1" in lacking:
+        return chapter.unavailable("Figure 1 on the panel", lacking["Figure 1"])
+    fitted = found.fits["basic"].slopes_by_rating(horizon_months, found.classes[0])
+    figure, panels = plot.axes(columns=2, sharey=True)
+    figures.bent_lines(panels, fitted, found.borders)
+    return chapter.figure(
+        "Figure 1",
+        figure,
+        evidence,
+        "The slopes joined where neighbouring ratings' spreads meet, with one standard error dashed.",
+        name="panel figure 1",
+        alt="Expected loss and expected return against the spread, with a slope for each rating.",
+        results={f"{w}, {r}": fitted.loc[w, r] for w in ("Loss", "Return") for r in fitted},
+        digits=2,
+    )
 
 
-def truth_of(fitted):
-    return None if own else Truth(history, fitted, rho)
-
-
-def attempt(label, needs, work):
-    """Do `work`, or say which columns the panel lacks for it."""
-    columns = {
-        measures.STOCK_RETURN: "stock_return",
-        measures.BOOK_TO_MARKET: "book_equity and market_equity",
-        measures.SIZE: "market_equity",
-        measures.SHARE_PRICE: "share_price",
-    }
-    if lacking := [columns[name] for name in needs if name not in frame]:
-        return chapter.unavailable(label, f"The panel needs {'; '.join(lacking)}.")
-    try:
-        return work()
-    except var.ThinPanel as error:
-        return chapter.unavailable(label, f"Here {error}.")
-
+if not mine:
+    panel_is = "No panel of single bonds is in the data folder, so the first four are tested on indices by rating. That is a rough stand-in, as we explain there."
+elif mine.defaults < claims.FEWEST_DEFAULTS:
+    panel_is = f"Your bond panel gives the paper's tables, but no verdict: it has {mine.defaults} usable defaults, and under {claims.FEWEST_DEFAULTS} cannot measure a loss. Indices by rating stand in for it."
+else:
+    panel_is = "Your bond panel gives the paper's tables, and tests every claim that its columns allow. It is not the paper's, so its numbers stand beside print and are not judged."
+if mine and mine.unpriced_defaults:
+    panel_is += f" {mine.unpriced_defaults:,} of its {mine.known_defaults:,} defaults have no price, so their losses are missed, which makes returns look more important than they are."
+chapter.values(panel_is=panel_is)
 
 # %% [markdown]
 # ## The identity
@@ -191,143 +206,112 @@ show_source(measures.spread_and_loss)
 # $$s^r_t=E_t\sum\rho^{j-1}r^e_{t+j}. \tag{10}$$
 #
 # The paper's measures are the **volatility ratios** $\sigma(s^l)/\sigma(s)$ and $\sigma(s^r)/\sigma(s)$, where $\sigma$ is a standard deviation over bonds and months. If spreads were all expected loss they would be 1 and 0; this is the *expected credit loss hypothesis*. The two need not add to one, because $s^l$ and $s^r$ need not move together.
+#
+# A ratio has no sign, so noise alone makes it positive. Our tests use *return's share*, $\operatorname{cov}(s^r,s)/\operatorname{cov}(s^l+s^r,s)$: how much of a wider spread comes back as return. The paper's numbers put it at 0.39.
 
 # %% tags=["row"]
-show_source(ratios)
+show_source(ratios, return_share)
 
 # %% [markdown]
-# ## From the printed matrix to the long run
+# ## Forecasting a bond's life
 #
-# ### Forecasting with a VAR
+# ### One month: the VAR
 #
-# Expectations cannot be seen, so the paper forecasts. A bond's state $X$ has six entries: its excess return; its spread; its spread again if it is rated Baa, Ba, or B and below (B-); and its duration times its default probability (PD). Each is measured from that month's mean across bonds. A vector autoregression (VAR) regresses each entry on last month's six. Its coefficients fill the matrix $A$, and $W$ holds the surprises:
+# Expectations cannot be seen, so the paper forecasts. A bond's state $X$ has six entries: its excess return; its spread; its spread again if it is rated Baa, Ba, or B and below (B-); and its duration times its default probability (PD). Each is measured from that month's mean across bonds. A vector autoregression (VAR) regresses each entry on last month's six, with one matrix $A$ for all bonds:
 #
 # $$X_{t+1}=AX_t+W_{t+1}. \tag{12}$$
 #
-# Let the row $e_1=(1,0,\dots,0)$ pick out the return, and $e_2$ the spread. Next month's expected return is $e_1AX_t$. Losses are not in the state, but equation 3 gives their forecast:
+# Read the first row of his estimate. A point of spread adds 0.028 points to next month's return on a bond rated A or better (A+); for a lower rating, add that rating's entry. This is a faint signal, with an $R^2$ of 0.01. What makes it matter is the second row: 98% of the spread is still there next month, to be earned again.
+
+# %% tags=["row"]
+show_source(portfolios.var_matrix)
+A = chapter.printed("Table I", "Panel C")
+A = A.loc[STATE, STATE].to_numpy() / 100
+
+# %% tags=["wide"]
+headline("Table I", "Panel C", rows=STATE)
+
+# %% [markdown]
+# ### Every month: the long-run sum
+#
+# Let the row $e_1=(1,0,\dots,0)$ pick out the return, and $e_2$ the spread. Next month's expected return is $e_1AX_t$. Losses are not in the state, but equation 3 gives their forecast as a remainder, which the paper calls $e_LAX_t$:
 #
 # $$E_t\,l_{t+1}=(e_2-\rho e_2A-e_1A)X_t.$$
 #
-# The paper calls this row $e_LA$. Table I prints $A$, so we can compute it. The matrix is copied below, times 100: each row forecasts one variable from the six columns.
-
-# %% tags=["row"]
-show_source(one_month)
-printed = chapter.printed("Table I", "Panel C")
-STATE = list(printed.columns[:6])
-A = printed.loc[STATE, STATE].to_numpy() / 100
-implied_loss = one_month(A, rho)[0]
-
-# %% tags=["wide"]
-printed.loc[STATE, STATE]
-
-# %% tags=["wide"]
-chapter.table(
-    "Table II",
-    pd.DataFrame([100 * implied_loss], ["Implied loss"], STATE),
-    "derived",
-    "Next month's loss as the printed matrix forecasts it, times 100.",
-    part="Panel C",
-    slack=pd.DataFrame([100 * reach(lambda A: one_month(A, rho)[0])], ["Implied loss"], STATE),
-    rule=ROUNDING,
-)
-
-# %% [markdown]
-# ### A weak forecast, one month ahead
-#
-# Read the matrix's first row. A point of spread adds {{ first_month }} points to next month's return on a bond rated A or better (A+). For a lower rating, add that rating's entry.
-#
-# This is a faint signal. The $R^2$ is the variance of the forecast over that of the return, and the paper prints both standard deviations. What makes it matter is the second row: most of the spread is still there next month, to be earned again.
-
-# %% tags=["row"]
-by_class = 100 * (A[0, 1] + A[0, 2:4])
-text = chapter.printed("Text", "Sample")
-forecast_sd = text.filter(like="expected return").item()
-sd = chapter.printed("Table I", "Panel B")["Std."]
-
-
-def r_squared(forecast_sd, return_sd):
-    return (forecast_sd / return_sd) ** 2
-
-
-# %% tags=["exhibit"]
-chapter.table(
-    "Text",
-    pd.Series(by_class, ["Baa", "Ba"]),
-    "derived",
-    "Next month's return on the spread, times 100.",
-    part="Section II.C",
-    digits=2,
-)
-chapter.table(
-    "Table I",
-    pd.DataFrame({"R²": {"Return": r_squared(forecast_sd, sd["Return"])}}),
-    "derived",
-    "The fit of the return equation.",
-    part="Panel C",
-    digits=3,
-    bounds=rounding_bounds(r_squared, (forecast_sd, 0.005), (sd["Return"], 0.005)),
-    rule=ROUNDED_INPUTS,
-)
-chapter.values(first_month=f"{A[0, 1]:.3f}")
-
-# %% [markdown]
-# ### Adding up the months
-#
-# Each further month multiplies a forecast by $A$ and discounts it by $\rho$. Summing to maturity,
+# Each further month multiplies a forecast by $A$ and discounts it by $\rho$. The geometric sum to maturity is $G(T)=A(I-\rho A)^{-1}[I-(\rho A)^T]$, and so
 #
 # $$s^l_t=e_LG(T)X_t, \tag{13}$$
 #
-# $$s^r_t=e_1G(T)X_t, \tag{14}$$
+# $$s^r_t=e_1G(T)X_t. \tag{14}$$
 #
-# where $G(T)=A\sum_{j=0}^{T-1}(\rho A)^j$. The paper writes this geometric sum with a matrix inverse. We add the terms, which gives every maturity on the way. Each pass of the loop doubles their number, since $(\rho A)^n$ turns the first $n$ into the next $n$.
-#
-# Read the "Spread" column. For an A+ bond, a point of spread forecasts {{ top_loss }} points of loss and {{ top_return }} of return.
+# Read the "Spread" column below. Over {{ horizon }}, a point of A+ spread forecasts {{ top_loss }} points of loss and {{ top_return }} of return.
 
 # %% tags=["row"]
-show_source(long_run)
-paths = long_run(A, rho, horizon_months)
-coefficients = pd.DataFrame(paths[-1], ["Loss", "Return"], STATE)
+show_source(one_month, long_run_sum)
+b = long_run_sum(A, rho, horizon_months)
 
 # %% tags=["wide"]
+coefficients = pd.DataFrame(b, ["Loss", "Return"], STATE)
+horizon = f"{horizon_months} month{'s' * (horizon_months > 1)}"
 chapter.table(
     "Table II",
     coefficients,
     "derived",
-    f"Long-run coefficients from the printed matrix, at {horizon_months} months.",
+    f"Long-run coefficients from the printed matrix, over {horizon}.",
     part="Panel A",
     digits=3,
-    slack=0 * coefficients + reach(lambda A: long_run(A, rho, horizon_months)[-1]),
+    slack=0 * coefficients + reach(lambda A: long_run_sum(A, rho, horizon_months), A),
+    rule=ROUNDING,
+)
+chapter.values(horizon=horizon, top_loss=f"{b[0, 1]:.2f}", top_return=f"{b[1, 1]:.2f}")
+
+# %% [markdown]
+# ## What he finds
+#
+# ### Across bonds: about half each
+#
+# Give every bond equations 13 and 14 at its own maturity, and measure how much they vary. The ratios are **0.67 for losses and 0.52 for returns**. The second is over eight standard errors from zero, so he rejects the expected credit loss hypothesis. The two parts hardly move together: a bond's premium says little about its default risk.
+#
+# The order of the two is less sure than their rough equality. With more variables in the state (his panel E) they are 0.52 and 0.59.
+#
+# Without his panel we can only come close. Table II prints the standard deviation of each forecast at the *average* maturity, and Table I that of the spread.
+
+# %% tags=["row"]
+forecasts_sd = chapter.printed("Table II", "Panel A")
+forecasts_sd = forecasts_sd["Std. of forecast"].dropna()
+sd = chapter.printed("Table I", "Panel B")["Std."]
+rough = forecasts_sd / sd["Spread"]
+
+# %% tags=["exhibit"]
+headline("Table II", "Panel B")
+rough, forecasts_sd = (x.set_axis(RATIOS[:2]).to_frame(ESTIMATE) for x in (rough, forecasts_sd))
+chapter.table(
+    "Table II",
+    rough,
+    "derived",
+    "The two ratios at the average maturity.",
+    part="Panel B",
+    digits=3,
+    bounds=rounding_bounds(np.divide, (forecasts_sd, 0.005), (sd["Spread"], 0.005)),
     rule=ROUNDING,
 )
 
 # %% [markdown]
-# ### One slope for each rating
+# ### By rating: cheap, or in trouble
 #
-# A rating's slope is the coefficient on the spread plus its own interaction. The slope of expected loss goes from {{ top_loss }} for A+ to {{ junk_loss }} for B-. In the paper's estimates, a safe bond with a wide spread is cheap, and a risky bond with a wide spread is in trouble.
+# A rating's slope is the coefficient on the spread plus its own interaction. In the paper, the slope of expected loss rises from 0.09 for A+ to 0.89 for B-, and that of expected return falls to match. A safe bond with a wide spread is cheap. A risky bond with a wide spread is in trouble.
 #
-# The paper joins these slopes into one bent line, at borders that it does not print. We draw each from the origin here, and the bent line later, on a panel.
-
+# The paper joins these slopes into one bent line, at borders that it does not print, so we draw each from the origin.
 
 # %% tags=["row"]
-def slopes(A, rho, months):
-    b = long_run(A, rho, months)[-1]
-    extra = np.c_[[0, 0], b[:, 2:5]]
-    return b[:, [1]] + extra
-
-
+show_source(slopes)
 by_rating = slopes(A, rho, horizon_months)
 
 # %% tags=["exhibit"]
 ends = chapter.printed("Table I", "Panel B").loc["Spread", ["5%", "95%"]].to_numpy()
-figure, panels = plot.axes(SPREAD_AXIS, rows=2, size=(4.4, 4.8), sharex=True, sharey=True)
-for ax, row, what in zip(panels, by_rating, ("loss", "return"), strict=True):
-    for rating, slope in zip(CLASSES, row, strict=True):
-        ax.plot(ends, slope * ends, label=rating)
-    ax.set(ylabel=f"Expected {what} (%)")
-panels[0].set(xlabel="")
-panels[0].legend(ncols=2)
-labels = [f"{what}, {rating}" for what in ("Loss", "Return") for rating in CLASSES]
-summed = np.tile([0, 0.005, 0.005, 0.005], 2)  # the text adds two rounded coefficients
+figure, panels = plot.axes(rows=2, size=(4.4, 4.2), sharex=True, sharey=True)
+figures.by_rating(panels, by_rating, ends)
+labels = [f"{what}, {rating}" for what in ("Loss", "Return") for rating in figures.CLASSES]
 chapter.figure(
     "Figure 1",
     figure,
@@ -335,640 +319,407 @@ chapter.figure(
     "Long-run forecasts by rating, from the 5th to the 95th percentile of spreads.",
     alt="Expected loss and expected return against the spread, with one line for each rating.",
     results=dict(zip(labels, by_rating.ravel(), strict=True)),
-    slack=pd.Series(reach(lambda A: slopes(A, rho, horizon_months)).ravel() + summed, labels),
-    rule=ROUNDING + "; slopes below A+ are printed as sums of two rounded numbers",
     digits=3,
 )
-chapter.values(
-    top_loss=f"{by_rating[0, 0]:.2f}",
-    top_return=f"{by_rating[1, 0]:.2f}",
-    junk_loss=f"{by_rating[0, 3]:.2f}",
-    junk_return=f"{by_rating[1, 3]:.2f}",
-)
 
-# %% [markdown]
-# ### The maturity, and what is left over
-#
-# The paper shows these coefficients at its average maturity, which it does not print. Our default of 144 months is the whole number of years that fits the table best, so the table above rests on one number that we chose. But from 10 to 30 years no coefficient moves by more than {{ drift }}.
-#
-# The paper's equation 15 says that the two rows add up to $e_2$, so that all of the spread is accounted for. The sum telescopes, and one term survives:
-#
-# $$(e_1+e_L)G(T)=e_2-e_2(\rho A)^T. \tag{R1}$$
-#
-# Equation 6 had no such term, because a spread is zero at maturity. But the state holds the spread *less the month's mean*, which is not, and a constant $A$ cannot see maturity coming. This *terminal term* is {{ terminal }} of an A+ spread at {{ horizon }} months, and {{ terminal_short }} at two years.
-
-# %% tags=["row"]
-months = np.array([24, 60, 120, 144, 180, 360])
-every = long_run(A, rho, 360)
-left_over = [np.linalg.matrix_power(rho * A, T)[1, 1] for T in months]
-
-# %% tags=["exhibit"]
-printed_rows = chapter.printed("Table II", "Panel A").loc[["Loss", "Return"], STATE].to_numpy()
-chapter.table(
-    None,
-    pd.DataFrame(
-        {
-            "Loss": every[months - 1, 0, 1],
-            "Return": every[months - 1, 1, 1],
-            "Left over": left_over,
-            "Worst gap": abs(every[months - 1] - printed_rows).max(axis=(1, 2)),
-        },
-        pd.Index(months, name="Months"),
-    ),
-    "derived",
-    "Where a point of A+ spread goes, by maturity, and the largest gap to the 12 printed coefficients.",
-    name="maturity",
-    digits=3,
-)
-paper_ratios = chapter.printed("Table II", "Panel B")[ESTIMATE]
-
-
-def unassigned(five):
-    """The share of the spread's variance that covaries with neither forecast."""
-    return 1 - five.iloc[0] * five.iloc[2] - five.iloc[1] * five.iloc[3]
-
-
-chapter.values(
-    drift=f"{np.ptp(every[119:], axis=0).max():.3f}",
-    horizon=horizon_months,
-    terminal=f"{1 - paths[-1, :, 1].sum():.1%}",
-    terminal_short=f"{left_over[0]:.0%}",
-    paper_unassigned=f"{unassigned(paper_ratios):.0%}",
-    rho_nudged=f"{100 * one_month(A, 0.9922)[0, 1]:.3f}",
-    rho_exact=f"{100 * one_month(A, 0.992)[0, 1]:.3f}",
-    gap_nudged=f"{abs(long_run(A, 0.9922, 144)[-1] - printed_rows).max():.3f}",
-    gap_exact=f"{abs(long_run(A, 0.992, 144)[-1] - printed_rows).max():.3f}",
-)
-
-# %% [markdown]
-# ### The headline ratios
-#
-# The two ratios need every bond's state and maturity, so we cannot recompute them. We can come close. Table II prints the standard deviation of each forecast at the *average* maturity, and Table I that of the spread.
-#
-# Their quotients are not quite the ratios, so we do not judge them. Here and in Tables III and IV, they lie within {{ rough_gap }} of print.
-
-
-# %% tags=["row"]
-def rough_ratios(table, spread_sd):
-    rows = chapter.printed(table, "Panel A").loc[["Loss", "Return"]]
-    return rows["Std. of forecast"] / spread_sd
-
-
-rough = rough_ratios("Table II", sd["Spread"])
-
-# %% tags=["exhibit"]
-chapter.table(
-    "Table II",
-    rough.set_axis(RATIOS[:2]).to_frame(ESTIMATE),
-    "derived",
-    "The volatility ratios at the average maturity.",
-    part="Panel B",
-    digits=3,
-)
-raw_sd = chapter.printed("Table I", "Panel A").loc["Spread", "Std."]
-rough_gaps = [
-    rough_ratios(table, below).to_numpy() - chapter.printed(table, "Panel B")[ESTIMATE].iloc[:2]
-    for table, below in {
-        "Table II": sd["Spread"],
-        "Table III": sd["Spread"],
-        "Table IV": raw_sd,
-    }.items()
-]
-chapter.values(rough_gap=f"{np.abs(rough_gaps).max():.3f}")
+# %% tags=["wide"]
+if mine:
+    bent_lines(mine)
 
 # %% [markdown]
 # ### Try it
 #
-# Move $\rho$ and the horizon. At one month almost nothing is forecast; watch how many years the ratings take to part. Then nudge $\rho$. Loss is inferred as a remainder, so an error in $\rho$ is counted as loss every month. Had the spread been all expected loss, every line would lie on the diagonal.
-
-# %% tags=["row"]
-rho_grid = np.arange(988, 997) / 1000
-horizons = (1, 6, 12, 24, 36, 60, 96, 144, 240, 360)
-grid = {(r, T): slopes(A, r, T)[0] for r in rho_grid for T in horizons}
+# Move the horizon. At one month almost nothing is forecast; watch how many years the ratings take to part. Then nudge $\rho$. Loss is inferred as a remainder, so an error in $\rho$ is counted as loss every month. Had the spread been all expected loss, every line would lie on the diagonal.
 
 # %% tags=["exhibit"]
-LOSS_AXIS, RHO, HORIZON = "Long-run expected loss (%)", "rho", "Horizon in months"
-lines = [
-    (x, slope * x, rating, r, T)
-    for (r, T), row in grid.items()
-    for rating, slope in zip([*CLASSES, "All of the spread"], [*row, 1], strict=True)
-    for x in (-10.0, 0.0, 15.0)
-]
 chapter.slider(
-    pd.DataFrame(lines, columns=[SPREAD_AXIS, LOSS_AXIS, "Rating", RHO, HORIZON]),
+    figures.slider_lines(A),
     "derived",
     "Expected loss against the spread, from the printed matrix.",
-    x=SPREAD_AXIS,
-    y=LOSS_AXIS,
+    x=figures.SPREAD_AXIS,
+    y=figures.LOSS_AXIS,
     color="Rating",
-    controls=[RHO, HORIZON],
-    start={RHO: 0.992, HORIZON: 144},
+    controls=[figures.RHO, figures.HORIZON],
+    start={figures.RHO: 0.992, figures.HORIZON: 144},
     alt="Long-run expected loss against the spread by rating, with sliders for rho and the horizon.",
 )
 
 # %% [markdown]
-# ## From prices to a panel
+# ### The market: nearly all return
 #
-# ### Matching Treasuries
+# Subtracting monthly means removes the market. To study it, he keeps the raw variables and adds their equal-weighted means to the state. Averaging the fitted $s^l$ and $s^r$ over bonds then gives the market's, whose ratios are **0.27 and 0.96**.
 #
-# The Treasury publishes par yields at a few maturities. A cubic spline, which is a smooth curve through them, fills in every half-year. Let $D_n$ be today's price of a dollar due in $n$ half-years. A bond whose coupon is the par yield $c_n$ is worth one, so $D_n$ follows from the earlier factors:
+# Why the opposite answer? The *diversification factor* is the market's variance over the mean variance of a single bond:
 #
-# $$D_n=\frac{1-\frac{c_n}{2}\sum_{k<n}D_k}{1+c_n/2}. \tag{R2}$$
+# $$\sigma^2(s^u_{EW})\,/\,\bar\sigma^2(s^u_i),\quad u=l,r. \tag{25}$$
 #
-# The matching Treasury is the corporate bond's own coupons and principal, valued at these factors. Quoted corporate prices leave out accrued interest, so we add it. The book's tests check all three steps against QuantLib.
-
-# %% tags=["row"]
-show_source(treasury.bootstrap)
-curves = treasury.zero_curves(par_yields)
+# He finds 0.08 for losses and 1.17 for returns. Bad news about default strikes firms one by one, and averages away. Premia rise together, and do not.
 
 # %% tags=["exhibit"]
-figure, ax = plot.axes("Maturity (years)", "Yield (% a year)")
-zero_yields = 200 * (curves ** (-0.5 / curves.columns.to_numpy()) - 1)
-dates = ["1989-03", "1992-09", "2008-12"]
-for month, color in zip(dates, plot.COLORS, strict=False):
-    ax.plot(curves.columns, zero_yields.loc[month], color=color, label=month)
-    ax.plot(par_yields.columns, 100 * par_yields.loc[month], "o", ms=3, color=color)
-ax.legend(ncols=3, loc="lower right")
-chapter.figure(
-    None,
-    figure,
-    "proxy",
-    "Treasury par yields (dots) and the zero-coupon yields that they imply (lines).",
-    name="zero_yield",
-    alt="Three Treasury curves: high and inverted in 1989, rising in 1992 and low in 2008.",
-    results={f"Ten years, {month}": zero_yields.loc[month, 10.0] for month in dates},
-)
-
-# %% [markdown]
-# ### An economy where we know the answer
-#
-# Data drawn from the fitted VAR would be sure to confirm it. Our economy has no VAR in it. Firms wander over 17 rating notches and default with a monthly probability $h$, paying on average $R=40\%$ of the matching Treasury. Investors demand a monthly premium $\pi$, which moves with the rating, a market-wide price of risk, and the firm's own exposure to it.
-#
-# A dollar promised in $n$ months is worth $q_n$ riskless dollars, where $q_0=1$ and
-#
-# $$q_n=e^{-\pi}\,[(1-h)E\,q_{n-1}+hR]. \tag{R3}$$
-#
-# Coupon bonds of 10 to 30 years are priced with $q$ on the real Treasury curve. The same backward step gives the true expected loss, with $\bar l$ the mean loss at default:
-#
-# $$s^l_n=h\,\bar l+\rho(1-h)E\,s^l_{n-1}. \tag{R4}$$
-#
-# The true $s^r$ is the rest of the spread, so it takes in the identity's error. The constants were set to give roughly the paper's mean spread and number of defaults, so agreement on those proves nothing.
-
-# %% tags=["row"]
-show_source(economy.payment_values, economy.expected_losses)
-history = simulate.draw_history(curves, bond_months, seed)
-
-# %% [markdown]
-# ### Merging and filtering
-#
-# The simulation hands over what a researcher would get: clean prices from two vendors, with noise, gaps and misprints, and a file of default prices. From here on, simulated and real files go through the same code.
-#
-# Trades count only in a month's last five days. Where sources overlap, the first wins. A default with no price gets one from the file of defaults. Then come the paper's three filters: no price above the matching Treasury, none below one cent, and no two adjacent returns whose product is below $-0.04$.
-#
-# No lag crosses a missing month, and a default's month is kept, since it holds the loss that we came to measure. {{ defaults_kept }}
-
-
-# %% tags=["row"]
-show_source(measures.bounces)
-
-
-def prepare(files):
-    panel = bond_merge.merge(files)
-    sample = measures.build_sample(panel.frame, curves)
-    return panel, sample
-
-
-def simulated(pricing):
-    raw = simulate.raw_files(history, pricing, rho)
-    return [bond_layout.checked(*item) for item in raw.items()]
-
-
-files = own.files if own else simulated("priced risk")
-panel, sample = prepare(files)
-frame = sample.frame
-
-# %% tags=["exhibit"]
-steps = {step: count for step, count in panel.counts.items() if count}
-*prices, bounces = sample.removed.items()
-steps |= {step: -count for step, count in prices}
-steps |= {"Bond-months kept": len(frame), bounces[0]: -bounces[1]}
-chapter.table(
-    None,
-    steps,
-    evidence,
-    "From prices to bond-months.",
-    name="sample",
-    note="The third filter blanks returns and keeps their rows.",
-)
-known_defaults = int(panel.frame["default"].sum()) + panel.unpriced_defaults
-returns = {"Panel A": describe.return_table(frame)}
-overlap = -panel.counts["Priced by a source of higher priority"]
-if overlap:
-    files = [file.without(bond_layout.ISSUER) for file in reversed(files)]
-    returns["Panel B"] = describe.return_table(prepare(files)[1].frame)
-del panel, files
-
-# %% [markdown]
-# ### Choosing $\rho$
-#
-# The error in equation 3 is $r^e+l-s_t+\rho s_{t+1}$. Its variance is a parabola in $\rho$, so the best value is a regression slope. It should be near $1/(1+C/P)$, where $C/P$ is a typical month's coupon yield.
-#
-# On {{ this_panel }} the best $\rho$ is {{ best_rho }}. At this run's $\rho$ the error has a standard deviation of {{ error_bp }} bp a month, against {{ return_bp }} bp for the excess return itself. {{ rho_warning }}
-
-# %% tags=["row"]
-show_source(describe.approximation_error)
-rhos = np.linspace(0.97, 1, 61)
-error, best_rho = describe.approximation_error(frame, rhos)
-
-# %% tags=["exhibit"]
-figure, ax = plot.axes("ρ", "Std. of the error (bp a month)", size=(4.4, 2.8))
-ax.plot(rhos, 1e4 * error)
-ax.axvline(0.992, color=plot.GREY, ls=":", label="The paper's ρ")
-ax.legend()
-error_here = 1e4 * describe.approximation_error(frame, np.array([rho]))[0].item()
-chapter.figure(
-    None,
-    figure,
-    evidence,
-    "The error of the log-linear identity.",
-    name="approximation",
-    alt="The standard deviation of the approximation error against rho.",
-    results={"Error (bp)": error_here},
-)
-chapter.values(
-    best_rho=f"{best_rho:.4f}",
-    rho_warning="This run's ρ is far from the best, so the identity fits badly, and the tables below count its error as loss or return."
-    if abs(rho - best_rho) > 0.004
-    else "",
-    error_bp=f"{error_here:.0f}",
-    return_bp=f"{1e4 * frame['Return'].std():.0f}",
-)
-
-# %% [markdown]
-# ## The paper's tables, on a panel
-#
-# Every table in this section is estimated on {{ this_panel }}. The paper's numbers stand beneath ours for orientation, and are not judged.
-#
-# ### The VAR
-#
-# The state's last entry needs a default probability. In Merton's model a firm defaults if its assets $V$ are worth less than its debt $K$ in a year's time, and shareholders keep any excess. The price and volatility of the stock then give two equations for $V$ and its volatility $\sigma_V$. With $r_f$ the riskless rate and $\Phi$ the normal distribution function,
-#
-# $$PD=\Phi\!\left(-\frac{\log(V/K)+r_f-\sigma_V^2/2}{\sigma_V}\right).$$
-#
-# One matrix $A$ is fitted to all bonds by least squares. Shocks hit many bonds at once, so the errors are *clustered*: each month counts as one observation. With $u_t=\sum_iX_{it}W_{i,t+1}$ for one equation, summed over bonds $i$, and $H=\sum XX^\top$, that row of $A$ has covariance
-#
-# $$H^{-1}\Big(\sum_tu_tu_t^\top\Big)H^{-1}. \tag{R5}$$
-#
-# {{ state_note }}
-
-# %% tags=["row"]
-show_source(merton.distance_to_default, PooledFit.cluster_moves)
-basic = var.fit_var(frame, var.basic_state(frame))
-
-# %% tags=["exhibit"]
-used_defaults = int(frame["default"].to_numpy()[basic.rows + 1].sum())
-facts = {
-    "Bond-months": basic.fit.nobs,
-    "Defaults": used_defaults,
-    "Best rho": best_rho,
-    "Std. of next month's expected return (%)": 100 * (basic.x @ basic.fit.coefficients[0]).std(),
-}
-show("Text", "Sample", facts, "The VAR's sample.", digits=3)
-lacks = [
-    *([] if "rating" in frame else ["ratings"]),
-    *([] if measures.RISK in frame else ["default probabilities"]),
-]
-chapter.values(
-    defaults_kept=f"Of {known_defaults} known defaults, {used_defaults} reach the VAR"
-    + (
-        "."
-        if used_defaults == known_defaults
-        else "; the rest lack a price then, or a complete record the month before."
-    )
-    + (
-        ""
-        if used_defaults
-        else " With none, every estimate of loss below is only approximation error."
-    ),
-    state_note=f"Your panel has no {' or '.join(lacks)}, so the state leaves them out."
-    if lacks
-    else "",
-)
-
-# %% tags=["wide"]
-show("Table I", "Panel A", describe.summary(basic, demean=False), "The variables, in percent.")
-show("Table I", "Panel B", describe.summary(basic, demean=True), "The same, less monthly means.")
-show(
-    "Table I",
-    "Panel C",
-    describe.var_table(basic),
-    "The VAR matrix times 100. Each row forecasts one variable; errors are clustered by month.",
-)
-
-# %% [markdown]
-# ### The decomposition
-#
-# For the ratios, each bond gets equations 13 and 14 at its own maturity. Any such number is a function $f(A)$, and the *delta method* gives its variance:
-#
-# $$\operatorname{var}f\approx f'(A)\operatorname{var}(A)f'(A)^\top. \tag{R6}$$
-#
-# We take the derivative by nudging each entry of $A$.
-#
-# The volatility ratio is {{ loss_ratio }} for losses and {{ return_ratio }} for returns. The second is {{ return_t }} standard errors from zero, its value if spreads were all expected loss. {{ truth_note }}
-
-# %% tags=["row"]
-show_source(PooledFit.delta_errors)
-split = Decomposition(basic, rho)
-panel_a = split.coefficients(horizon_months)
-panel_b = split.ratios()
-
-# %% tags=["exhibit"]
-truth = truth_of(basic)
-show_ratios(
-    "Table II",
-    "Panel B",
-    panel_b,
-    "How much the two expectations vary.",
-    truth and truth.ratios(),
-    ids={(RATIOS[0], ESTIMATE): "panel.loss_ratio", (RATIOS[1], ESTIMATE): "panel.return_ratio"},
-)
-chapter.values(
-    loss_ratio=f"{panel_b.iloc[0, 0]:.2f}",
-    return_ratio=f"{panel_b.iloc[1, 0]:.2f}",
-    return_t=f"{panel_b.iloc[1, 0] / panel_b.iloc[1, 1]:.1f}",
-    truth_note=""
-    if own
-    else "A cross marks an estimate that is more than three standard errors from the truth; where the error is large, a tick says little. We look into the gaps under “Beyond the paper”.",
-)
-
-# %% tags=["wide"]
-show(
-    "Table II",
-    "Panel A",
-    panel_a,
-    f"Long-run coefficients at {horizon_months} months. The last column is in percent.",
-)
-if len(classes := var.rating_classes(frame).cat.categories if "rating" in frame else []) > 1:
-    fitted = split.slopes_by_rating(horizon_months, classes[0])
-    borders = 100 * describe.rating_borders(basic)
-    figure, panels = plot.axes(SPREAD_AXIS, columns=2, sharey=True)
-    for ax, what in zip(panels, ("Loss", "Return"), strict=True):
-        slope, band = fitted.loc[what].to_numpy(), fitted.loc[f"{what} (s.e.)"].to_numpy()
-        for sign, style in ((0, "-"), (1, "--"), (-1, "--")):
-            line = describe.kinked_line(borders, slope + sign * band)
-            ax.plot(*line, style, color=plot.BLUE, lw=0.8 if sign else 1.8)
-        for rating, left, right in zip(classes, borders, borders[1:], strict=False):
-            if right > left:
-                ax.axvline(left, color=plot.GREY, lw=0.6)
-                where = ax.get_xaxis_transform()
-                ax.text((left + right) / 2, 0.94, rating, transform=where, ha="center")
-        ax.set(ylabel=f"Long-run expected {what.lower()} (%)")
-        ax.grid(False, axis="x")
-    chapter.figure(
-        "Figure 1",
-        figure,
-        evidence,
-        "The slopes joined where neighbouring ratings' spreads meet, with one standard error dashed.",
-        name="panel figure 1",
-        alt="Expected loss and expected return against the spread, bending at each rating border.",
-        results={f"{w}, {r}": fitted.loc[w, r] for w in ("Loss", "Return") for r in classes},
-        digits=2,
-    )
-else:
-    chapter.unavailable(
-        "Figure 1 on the panel", "It needs a rating column with two classes or more."
-    )
-
-# %% [markdown]
-# ### Three checks
-#
-# So far loss was a remainder, which takes in the error of the approximation. Panel C regresses the actual loss on the state, and compares. Panel D puts the error on the other side: it replaces the return with $s_t-\rho s_{t+1}-l_{t+1}$, so that loss is forecast directly. The volatility ratio of losses is then {{ direct_ratio }}, against {{ loss_ratio }} before.
-#
-# Panel E asks whether more information changes the answer. Its state has three months each of bond returns, PD, stock returns, book-to-market, firm size and share price.
-
-# %% tags=["row"]
-show_source(var.with_exact_return)
-panel_c = describe.loss_regressions(basic, rho)
-exact = var.with_exact_return(frame, rho)
-
-
-def decompose(frame):
-    fit = var.fit_var(frame, var.basic_state(frame))
-    return Decomposition(fit, rho)
-
-
-panel_d = decompose(exact).ratios()
-
-# %% tags=["exhibit"]
-show_ratios("Table II", "Panel D", panel_d, "Forecasting loss directly.", truth and truth.ratios())
-chapter.values(direct_ratio=f"{panel_d.iloc[0, 0]:.2f}")
-
-
-# %% tags=["wide"]
-def long_var():
-    fitted = var.fit_var(frame, var.long_state(frame))
-    known = truth_of(fitted)
-    table = Decomposition(fitted, rho).ratios()
-    show_ratios("Table II", "Panel E", table, "The long VAR.", known and known.ratios())
-
-
-judged = {}
-if truth:
-    slack = 3 * panel_c.loc[["Loss (s.e.)"]].set_axis(["Loss"])
-    judged = {"truth": truth.loss_regression(), "slack": slack, "rule": THREE_ERRORS}
-    judged["truth_reason"] = chance
-show("Table II", "Panel C", panel_c, "Next month's loss on the state, times 100.", **judged)
-attempt("Table II, Panel E", var.LONG_NEEDS, long_var)
+headline("Table IV", "Panel C")
 
 # %% [markdown]
 # ### Bonds and stocks together
 #
-# A stock has an identity of its own. Let $bm$ be the log book-to-market ratio (the equity's value in the accounts over its market value), $r^{eq}$ the excess return, and $y$ the log return on book equity above the bill rate. Book and market value each grow by their return less the same dividend, so the tangent that gave equation A2 now gives
+# A stock has an identity of its own. Let $bm$ be the log book-to-market ratio, $r^{eq}$ the excess return, and $y$ the log return on book equity above the bill rate. The tangent that gave equation A2 now gives
 #
-# $$bm_t\approx r^{eq}_{t+1}-y_{t+1}+\rho_{eq}bm_{t+1}. \tag{R7}$$
+# $$bm_t\approx r^{eq}_{t+1}-y_{t+1}+\rho_{eq}bm_{t+1}. \tag{R1}$$
 #
-# Iterate forward for ever:
+# Iterate for ever, and $bm\approx bm^r-bm^y$, the expected discounted sums of $r^{eq}$ and $y$. A stock is cheap when it will earn much, or when the firm will earn *little*.
 #
-# $$bm_t\approx bm^r_t-bm^y_t, \tag{R8}$$
-#
-# where $bm^r$ and $bm^y$ are the expected discounted sums of $r^{eq}$ and $y$. A stock is cheap when it will earn much, or when the firm will earn *little*. Add $r^{eq}$ and $bm$ to the state. As with losses, R7 gives the forecast of $y$ as a remainder.
-#
-# The paper's equation 18 has a plus where R8 has a minus. Its own Table III settles the matter. Either sign turns the printed row for stock returns into one for profitability, and only the minus gives the row that is printed.
-#
-# The paper finds that book-to-market is almost all expected profitability. It also finds the *distress anomaly*: where a bond's expected loss is high, the stock's expected return is low. Our economy has no such effect built in.
+# With $r^{eq}$ and $bm$ in the state, he finds that book-to-market is almost all expected profitability (ratios of 1.02 and 0.10). He also finds the *distress anomaly*: a bond's expected loss has a correlation of −0.94 with its stock's expected return.
 
 # %% tags=["row"]
 show_source(stock_long_run)
-table_3 = chapter.printed("Table III", "Panel A")
-bm_r = table_3.loc["Stock return"].iloc[:8]
-bm = np.eye(8)[-1]
-minus, plus = bm_r - bm, bm - bm_r
 
 # %% tags=["exhibit"]
-stock_sd = table_3.loc[["Profitability", "Stock return"], "Std. of forecast"].set_axis(
-    ["Volatility ratio, profitability", "Volatility ratio, stock return"]
-)
-bm_sd = sd["Book-to-market"]
-stock_sd = stock_sd.to_frame(ESTIMATE)
-chapter.table(
-    "Table III",
-    stock_sd / bm_sd,
-    "derived",
-    "The stocks' ratios, from the standard deviations in Tables I and III.",
-    part="Panel C",
-    digits=3,
-    bounds=rounding_bounds(np.divide, (stock_sd, 0.005), (bm_sd, 0.005)),
-    rule=ROUNDED_INPUTS,
-)
-
-# %% tags=["wide"]
-chapter.table(
-    "Table III",
-    pd.DataFrame({"Profitability": minus, "The same, with a plus": plus}).T,
-    "derived",
-    "Long-run profitability from the printed row for stock returns, by equation R8 and by equation 18.",
-    part="Panel A",
-    digits=2,
-    slack=0.005,
-    rule=ROUNDED_INPUTS,
-)
-
-
-# %% tags=["wide"]
-def joint_var():
-    fitted = var.fit_var(frame, var.basic_state(frame, var.JOINT_NEEDS))
-    joint, known = Decomposition(fitted, rho), truth_of(fitted)
-    table, stocks = joint.coefficients(horizon_months, rho_equity), joint.stock_ratios(rho_equity)
-    show("Table III", "Panel A", table, "Long-run coefficients for bonds and stocks.")
-    show_ratios("Table III", "Panel B", joint.ratios(), "Bonds.", known and known.ratios())
-    caption = "Stocks, and how their parts move with the bonds'."
-    show_ratios("Table III", "Panel C", stocks, caption, known and known.stock_ratios(rho_equity))
-    try:
-        annual, monthly = (joint.stock_ratios(r).iloc[1, 0] for r in (0.967, 0.967 ** (1 / 12)))
-    except var.ThinPanel:
-        return ""
-    return f"On {'your' if own else 'the simulated'} panel, the volatility ratio of stock returns is {annual:.3f} with the first and {monthly:.3f} with the second."
-
-
-chapter.values(stock_rho_effect=attempt("Table III on the panel", var.JOINT_NEEDS, joint_var) or "")
+headline("Table III", "Panel C", rows=[*STOCK_RATIOS[:3], STOCK_RATIOS[4]])
+if mine and claims.DISTRESS in mine.evidence:
+    chapter.claim(claims.DISTRESS, *mine.evidence[claims.DISTRESS], "proxy", data="Your bond panel")
+else:
+    why = "It needs a bond panel with defaults and each issuer's stock return and book-to-market."
+    chapter.untested(claims.DISTRESS, why)
 
 # %% [markdown]
-# ### The market as a whole
+# ## Does it hold on other data?
 #
-# Subtracting monthly means removes the market. To study it, keep the raw variables, and add their equal-weighted means and a constant to the state. One bond should not forecast the market, so that block of $A$ is zero. Averaging the fitted $s^l$ and $s^r$ over bonds gives the market's.
+# ### Indices by rating
 #
-# What survives the averaging is measured by the *diversification factor*, the market's variance over the mean variance of a single bond:
+# ICE BofA's seven indices, from AAA to CCC, each give a yield $y$, a spread and a total return. We estimate each one's duration $D$ from how its return moves with its yield. Its price spread is $D$ times the spread, and its matching Treasury yields $y$ less the spread.
 #
-# $$\sigma^2(s^u_{EW})\,/\,\bar\sigma^2(s^u_i),\quad u=l,r. \tag{25}$$
+# Bonds that kept their promises would return $y/12-D\,\Delta y$ in a month. What the index returns less than that is its loss.
 #
-# The paper finds 0.08 for losses and 1.17 for returns: bad news about default strikes firms one by one, while premia rise together. That is how the market's spread can move almost only with the premium when a single bond's does not.
-#
-# On {{ this_panel }} the factors are {{ factor_loss }} and {{ factor_return }}{{ factor_truth }}. Mind the standard errors. However many bonds there are, the market has one history, here of {{ market_months }} months.
-#
-# The market is also where the approximation bites. No fixed $\rho$ suits coupon yields that move with interest rates, and the error is shared by all bonds, so averaging keeps it. We therefore repeat the exercise as in panel D, forecasting loss directly. The factors become {{ factors_exact }}. The market's volatility ratio for losses goes from {{ market_loss }} to {{ market_exact }}{{ market_truth }}.
+# **In an index, a downgrade counts as a loss.** The bond falls in price and then leaves, so the index takes the fall and never sees what follows. The paper keeps the bond, and counts the same fall as a wider spread, some of which comes back as return. So AAA shows a loss of {{ aaa_loss }} bp a year here, and the indices should lean towards loss. Upgrades work the other way.
 
 # %% tags=["row"]
-show_source(var.market_state)
-pooled = var.fit_var(frame, var.market_state(frame))
-market = Decomposition(pooled, rho)
-market_ratios = market.market_ratios()
-again = var.fit_var(exact, var.market_state(exact))
-exact_ratios = Decomposition(again, rho).market_ratios()
+show_source(portfolios.flows)
 
 # %% tags=["exhibit"]
-known = truth_of(pooled)
-market_truth = known and known.market_ratios()
-judged = {}
-if known:
-    judged = {"truth": market_truth[:2].to_frame(ESTIMATE), "truth_reason": chance}
-    judged |= {"slack": 3 * exact_ratios[ERROR].to_frame(ESTIMATE), "rule": THREE_ERRORS}
+usable = ice and not too_short
+indices = chapter.estimates(
+    "indices",
+    kept(portfolios.study, ice.frame, seed) if usable else None,
+    data=f"Seven ICE BofA indices by rating, {ice.source.coverage}" if usable else "",
+)
 chapter.table(
     None,
-    exact_ratios.iloc[:2],
-    evidence,
-    "The market, forecasting loss directly.",
-    name="market_direct",
-    digits=2,
-    **judged,
+    indices["means"],
+    "proxy",
+    "Where each index's spread went, in bp a year. Duration is in years.",
+    name="index_means",
+    digits={"Spread": 0, "Loss": 0, "Return": 0, "Duration": 1},
+    source=indices,
 )
-
-# %% tags=["wide"]
-caption = f"Long-run coefficients at {horizon_months} months, with market variables."
-show("Table IV", "Panel A", market.coefficients(horizon_months), caption)
-show_ratios(
-    "Table IV", "Panel B", market.ratios(), "Single bonds.", known and known.ratios(demean=False)
-)
-show_ratios("Table IV", "Panel C", market_ratios, "The market.", market_truth, SHRINKS + SHARED)
-chapter.values(
-    factor_loss=f"{market_ratios.iloc[-2, 0]:.2f}",
-    factor_return=f"{market_ratios.iloc[-1, 0]:.2f}",
-    factor_truth=""
-    if own
-    else ", where the truth is {:.2f} and {:.2f}".format(*market_truth.iloc[-2:]),
-    factors_exact="{:.2f} and {:.2f}".format(*exact_ratios[ESTIMATE].iloc[-2:]),
-    market_loss=f"{market_ratios.iloc[0, 0]:.2f}",
-    market_exact=f"{exact_ratios.iloc[0, 0]:.2f}",
-    market_truth="" if own else f"; the truth is {market_truth.iloc[0]:.2f}",
-    market_months=pooled.months.max() + 1,
-)
-del pooled, market, known, again, exact
+chapter.values(aaa_loss=f"{indices['means'].loc['AAA', 'Loss']:.0f}")
 
 # %% [markdown]
-# ### Does the order of the sources matter?
+# ### The decomposition
 #
-# Table V runs the merge twice, the second time with the priority reversed. {{ order_verdict }}
+# The state is the return and the spread. An index never matures, so the sums run for ever. It also keeps buying longer bonds, which raises its price spread at no cost to anyone. That calls for a lower $\rho$, near $1-1/(12D)$. As the paper does, we take the one that makes equation 3 fit best.
+#
+# Shocks hit all bonds at once, so errors are *clustered*: each month counts as one observation. With $u_t=\sum_iX_{it}W_{i,t+1}$ and $H=\sum XX^\top$, a row of $A$ has covariance
+#
+# $$H^{-1}\Big(\sum_tu_tu_t^\top\Big)H^{-1}. \tag{R2}$$
+#
+# A ratio is a function $f(A)$, and the *delta method* gives its variance as $f'\operatorname{var}(A)f'^\top$.
+#
+# Across all ratings the two ratios are {{ index_ratios }}, against his 0.67 and 0.52. Within investment grade they are {{ safe_ratios }}, and within high yield {{ junk_ratios }}. Mind the standard errors: seven indices are not 791,864 bond-months.
 
-# %% tags=["wide"]
-captions = ("Monthly total returns in percent.", "The same, with the priority reversed.")
-for (part, table), caption in zip(returns.items(), captions, strict=False):
-    show("Table V", part, table, caption)
-chapter.values(
-    order_verdict=f"That puts {overlap:,} other prices in play, and moves no mean return by more than {(returns['Panel A'] - returns['Panel B'])['Mean'].abs().max():.3f} percentage points."
-    if overlap
-    else "Here no two sources price the same bond-month, so there is only one panel to show."
+# %% tags=["row"]
+show_source(PooledFit.cluster_moves)
+
+# %% tags=["exhibit"]
+chapter.table(
+    None,
+    indices["ratios"],
+    "proxy",
+    "Volatility ratios across indices, and over time for their mean.",
+    name="index_ratios",
+    digits={**dict.fromkeys(indices["ratios"], 2), "ρ": 3},
+    source=indices,
 )
+pairs = [f"{x:.2f} and {y:.2f}" for x, y in indices["ratios"][["Loss", "Return"]].to_numpy()]
+chapter.values(index_ratios=pairs[0], safe_ratios=pairs[1], junk_ratios=pairs[2])
+
+
+def weigh(name, what):
+    """Test a claim on your panel if it reaches it, or else on the indices; and say how it went."""
+    if mine and name in mine.evidence:
+        where, (variants, placebo) = "your panel", mine.evidence[name]
+        found = chapter.claim(name, variants, placebo, "proxy", data="Your bond panel")
+    else:
+        where, variants, placebo = "the indices", indices[name], indices[f"{name}, placebo"]
+        note = "Indices stand in for bonds, and count a downgrade as a loss."
+        found = chapter.claim(name, variants, placebo, "proxy", note=note, source=indices)
+    return f"On {where}, {claims.in_words(what, variants, placebo, found.agreeing)}"
+
 
 # %% [markdown]
-# ## What public data can say
+# ### Do spreads forecast returns?
 #
-# ### The author's own portfolios
+# Each figure from here on shows one claim under every choice that we tried. If spreads were all expected loss, return's share would be zero.
 #
-# If spreads were all expected loss, bonds with wide spreads would earn no more than others once their defaults were counted. The data set of He, Kelly and Manela includes Nozawa's ten portfolios of bonds sorted by spread. {{ deciles_verdict }}
+# {{ on_returns }}
 #
-# These are total returns, so any difference in interest-rate risk is in them too. They can show the sign of the paper's effect, but not the split.
+# A placebo runs the same test on data where the claim is false. It matters here: spreads move slowly and returns fall as they rise, which in a short sample makes spreads seem to forecast returns when they do not. The indices' placebos rebuild whole histories, so they carry that bias.
+
+# %% tags=["exhibit"]
+chapter.values(on_returns=weigh(claims.RETURNS, "the share"))
+
+# %% [markdown]
+# ### Is it about half each?
+#
+# This is the same share, with another question: does each part have at least a quarter? We ask it of the estimates, not of their intervals, so a pass says that an even split fits best. It does not say that other splits are ruled out.
+#
+# {{ on_half }}
+#
+# Watch what $\rho$ does. Loss is a remainder, so a higher $\rho$ moves some of it into return. For an index the paper's 0.992 is too high.
+
+# %% tags=["exhibit"]
+chapter.values(on_half=weigh(claims.HALF, "the share"))
+
+# %% [markdown]
+# ### Is high yield different?
+#
+# Take return's share within investment grade, less its share within high yield. The paper's slopes put that gap near 0.5.
+#
+# {{ on_ratings }}
+#
+# The placebo's split is the same at every rating, so its draws should centre on zero. Where they do not, the estimate is biased, and its interval makes no allowance for that.
+
+# %% tags=["exhibit"]
+chapter.values(on_ratings=weigh(claims.RATINGS, "the gap"))
+
+# %% [markdown]
+# ### Does the market move with returns?
+#
+# "Mostly" means a share above a half; the paper's numbers put it near 0.85. However many bonds there are, the market has one history, with a handful of crises in it.
+#
+# {{ on_market }}
+#
+# An equal-weighted mean of seven indices gives CCC far more weight than it has among the paper's bonds, so the indices are also tried without it.
+
+# %% tags=["exhibit"]
+chapter.values(on_market=weigh(claims.MARKET, "the share"))
+
+# %% [markdown]
+# ### His own portfolios
+#
+# If spreads were all expected loss, bonds with wide spreads would earn no more than others once their defaults were counted. The public data set of He, Kelly and Manela includes Nozawa's ten portfolios of bonds sorted by spread. These are his bonds, so this confirms the sign of his effect without a VAR. It is not new evidence, and it says nothing about the split.
+#
+# {{ on_deciles }} The ninth earns {{ ninth }}% a month more than the first.
 
 # %% tags=["row"]
 show_source(forecasts.mean_return)
-if deciles:
-    ten = deciles.frame.filter(like="US_bonds").dropna()
-    gap = ten["US_bonds_20"] - ten["US_bonds_11"]
-    mean, se = forecasts.mean_return(gap, lags=12)
 
 # %% tags=["exhibit"]
-if deciles:
-    over = ten.sub(ten["US_bonds_11"], axis="index")
-    means, errors = 100 * np.array([forecasts.mean_return(over[name], 12) for name in over]).T
-    figure, ax = plot.axes(
-        "Portfolio, from narrow to wide spreads", "Return above the first (% a month)"
+returns = ten.frame.filter(like="US_bonds").dropna() if ten else None
+deciles = chapter.estimates(
+    "deciles",
+    kept(forecasts.decile_study, returns, par_yields, seed) if ten else None,
+    data=f"Nozawa's ten portfolios, {returns.index[0]} to {returns.index[-1]}" if ten else "",
+)
+tried = deciles["variants"], deciles["placebo"]
+found = chapter.claim(claims.DECILES, *tried, "proxy", source=deciles)
+chapter.values(
+    on_deciles="In percent a month, "
+    + claims.in_words("the tenth portfolio's lead over the first", *tried, found.agreeing),
+    ninth=f"{deciles['means']['estimate'].iloc[8]:.2f}",
+)
+
+# %% [markdown]
+# ## Where we differ and why
+#
+# These are small points of arithmetic, and none touches his conclusions. The appendix has the tables.
+
+# %% [markdown] tags=["difference"]
+# **His ratio for losses is 0.67, and his printed deviations give 0.660.** The deviations are for a bond of average maturity, and the ratio takes each bond's own. He does not print that average; our 144 months is the whole number of years that fits his table best.
+
+# %% [markdown] tags=["difference"]
+# **One entry of Table II depends on the fourth decimal of $\rho$.** With 0.992, the printed matrix gives {{ rho_exact }} for next month's loss on the spread, where panel C prints 0.19. With 0.9922 it gives {{ rho_nudged }}. He may well have used an unrounded value.
+
+# %% [markdown] tags=["difference"]
+# **Equation 15 leaves out a terminal term.** It says that the loss and return coefficients add up to $e_2$, but the sum telescopes to $e_2-e_2(\rho A)^T$. That hardly matters at the average maturity, but it does for short bonds. His Table II, panel B, leaves {{ paper_unassigned }} of the spread's variance with neither part.
+
+# %% [markdown] tags=["difference"]
+# **Equation 18 has a plus sign where a minus belongs.** Higher expected profitability lowers book-to-market. The rows of his Table III have the minus, so this looks like a misprint in the 2016 version, from which we work.
+
+# %% [markdown] tags=["difference"]
+# **The stocks' discount coefficient has an annual size, in a monthly VAR.** At 0.967 it halves the weight on the future every 21 months; the monthly equivalent, 0.9972, takes 21 years. We keep 0.967 as stated, since the printed numbers cannot tell us whether it was converted.
+
+# %% tags=["hide"]
+paper_ratios = chapter.printed("Table II", "Panel B")[ESTIMATE]
+chapter.values(
+    paper_unassigned=f"{laboratory.unassigned(paper_ratios):.0%}",
+    rho_nudged=f"{100 * one_month(A, 0.9922)[0, 1]:.3f}",
+    rho_exact=f"{100 * one_month(A, 0.992)[0, 1]:.3f}",
+)
+
+# %% [markdown]
+# ## Takeaways
+#
+# - A price spread is discounted future losses plus discounted future excess returns. That is accounting; only the split needs data.
+# - Across bonds, Nozawa finds the two about equal: expected losses vary **0.67** times as much as spreads, and expected returns **0.52** times. A point of spread is 0.90 return for A+ bonds and 0.12 for B-.
+# - For the market he finds **0.27 and 0.96**, because default news diversifies away and premia do not.
+# - Indices by rating give {{ index_ratios }} across ratings, with standard errors near {{ index_error }}. The claims at the top say how much the data at hand can settle.
+# - All this is about *differences* and *changes* in spreads, not the level of the average spread. And "expected return" is everything that is not default: pay for risk, for illiquidity, or plain mispricing.
+#
+# ## Exercises
+
+# %% tags=["hide"]
+chapter.values(index_error=f"{indices['ratios'].filter(like='s.e.').iloc[0].mean():.1f}")
+
+# %% [markdown] tags=["exercise"]
+# **By hand.** A bond costs `price_now`, and its matching Treasury stays at 100. No coupon is due. Next month the bond either keeps its price, or defaults and trades at `price_at_default`; the chance of that is `default_chance`. What is its expected excess return by equation 3, with $\rho=0.992$, in bp?
+
+# %% tags=["given"]
+price_now = 90  # 70 to 95 by 1
+price_at_default = 40  # 20 to 55 by 1
+default_chance = 0.004  # 0.002 to 0.02 by 0.001
+
+# %% tags=["answer"]
+chapter.answer("by_hand", None)  # The expected excess return, in bp
+
+# %% [markdown] tags=["solution"]
+# If it survives, $l=0$ and the return is $(1-\rho)s$: equation 3 spreads the coupons evenly over the months. If it defaults, next month's $s$ is zero and the return is $s-l$, which is exact.
+
+# %% tags=["solution"]
+s_now, l_then = np.log(100 / price_now), np.log(100 / price_at_default)
+expected = (1 - default_chance) * (1 - 0.992) * s_now + default_chance * (s_now - l_then)
+chapter.solution("by_hand", 1e4 * expected, tolerance=0.5)
+
+# %% [markdown] tags=["exercise"]
+# **One variable.** Suppose that $E_ts_{t+1}=\phi s_t$ and $E_tr^e_{t+1}=b\,s_t$, with `phi` and `one_month_slope` as given and $\rho=0.992$. How many points of return does a point of spread forecast over `life_months`?
+
+# %% tags=["given"]
+phi = 0.97  # 0.94 to 0.975 by 0.001
+one_month_slope = 0.025  # 0.01 to 0.03 by 0.001
+life_months = 60  # 24 to 240 by 12
+
+# %% tags=["answer"]
+chapter.answer("one_variable", None)  # Points of return
+
+# %% [markdown] tags=["solution"]
+# The sum is $b(1+\rho\phi+\dots)=b\,[1-(\rho\phi)^T]/(1-\rho\phi)$. The spread is persistent, so a small monthly return is collected many times over.
+
+# %% tags=["solution"]
+collected = (1 - (0.992 * phi) ** life_months) / (1 - 0.992 * phi)
+chapter.solution("one_variable", one_month_slope * collected, tolerance=0.005)
+
+# %% [markdown] tags=["exercise"]
+# **Ratios do not add up.** Suppose that $s=s^l+s^r$ exactly. The volatility ratio of losses is `loss_ratio`, and the correlation of $s^l$ with $s^r$ is `correlation`. What is the volatility ratio of returns?
+
+# %% tags=["given"]
+loss_ratio = 0.67  # 0.3 to 0.9 by 0.01
+correlation = 0.18  # -0.3 to 0.6 by 0.02
+
+# %% tags=["answer"]
+chapter.answer("ratios", None)  # The volatility ratio of returns
+
+# %% [markdown] tags=["solution"]
+# Take variances and divide by $\sigma^2(s)$: $1=a^2+x^2+2cax$, for ratios $a$ and $x$ and correlation $c$. Take the positive root. The paper's own ratio is below what this gives on its numbers, because of the terminal term.
+
+# %% tags=["solution"]
+root = np.sqrt(1 - loss_ratio**2 * (1 - correlation**2))
+chapter.solution("ratios", root - correlation * loss_ratio, tolerance=0.005)
+
+# %% [markdown] tags=["exercise"]
+# **A downgrade.** Each year a share `downgraded` of a BBB index falls to BB and leaves it. The yield spread of those bonds first widens by `widening_bp`, at a duration of 6. Use the slope of expected return that the paper prints for Ba, 0.54. How much of the index's yearly loss would a holder of the bonds expect to earn back, in bp of the index?
+
+# %% tags=["given"]
+downgraded = 0.04  # 0.02 to 0.08 by 0.005
+widening_bp = 150  # 80 to 300 by 10
+
+# %% tags=["answer"]
+chapter.answer("downgrade", None)  # In bp a year
+
+# %% [markdown] tags=["solution"]
+# The bonds' price spread rises by the duration times the widening, and the index loses that on the share that leaves. To a holder, only part of it is expected loss. The rest comes back as return, which the BBB index never sees.
+
+# %% tags=["solution"]
+chapter.solution("downgrade", downgraded * 6 * widening_bp * 0.54, tolerance=0.2)
+
+# %% [markdown] tags=["exercise"]
+# **Break a claim.** Vendors often stop quoting a bond just before it defaults. Suppose that a share `unseen` of every loss went unrecorded, with spreads as they are, so that returns looked higher by as much. Add that share of the loss row of `one_month(A, 0.992)` to the return row of the printed matrix `A`. What is the long-run slope of *return* for B- bonds over `bond_life` months? Would high yield still look different?
+
+# %% tags=["given"]
+unseen = 0.5  # 0.1 to 0.9 by 0.02
+bond_life = 120  # 36 to 240 by 12
+
+# %% tags=["answer"]
+chapter.answer("unseen_defaults", None)  # The slope
+
+# %% [markdown] tags=["solution"]
+# What was loss is now counted as return, above all in the lowest rating, and the ratings draw together. With every loss unseen, all spreads would seem to be premia. That is why the paper takes such care to find a price for every default.
+
+# %% tags=["solution"]
+biased = A.copy()
+biased[0] += unseen * one_month(A, 0.992)[0]
+chapter.solution("unseen_defaults", slopes(biased, 0.992, bond_life)[1, 3], tolerance=0.005)
+
+# %% [markdown]
+# ## Appendix
+#
+# ### The rest of the paper's arithmetic
+#
+# Equations 13 and 14 are applied at a maturity that we had to choose, but the table shows how little depends on it beyond ten years. "Left over" is the terminal term. Equation 6 had none, because a spread is zero at maturity. But the state holds the spread *less the month's mean*, which is not.
+#
+# The other tables follow printed numbers from one place to another. An $R^2$ is the variance of the forecast over that of the return. The last table turns the printed row for stock returns into one for profitability, with each sign in equation 18: only the minus gives the row that is printed.
+
+# %% tags=["exhibit"]
+printed_rows = chapter.printed("Table II", "Panel A").loc[["Loss", "Return"], STATE].to_numpy()
+caption = "Where a point of A+ spread goes, and the largest gap to the 12 printed coefficients."
+by_maturity = from_print.by_maturity(A, rho, printed_rows)
+chapter.table(None, by_maturity, "derived", caption, name="maturity", digits=3)
+
+
+# %% tags=["wide"]
+def derived(label, part, values, caption, digits=3, **allowance):
+    rule = ROUNDING if allowance else ""
+    chapter.table(
+        label, values, "derived", caption, part=part, digits=digits, rule=rule, **allowance
     )
-    ax.errorbar(range(1, 11), means, 2 * errors, fmt="o", capsize=3)
-    ax.set_xticks(range(1, 11))
-    chapter.figure(
-        None,
-        figure,
-        "proxy",
-        f"Mean returns from {ten.index[0]} to {ten.index[-1]}, with bars of two standard errors (Newey-West, 12 lags).",
-        name="deciles",
-        alt="Mean return of each spread-sorted portfolio above the lowest, with error bars.",
-        results={"Top less bottom": 100 * mean, "t": mean / se},
-    )
-    verdict = f"The top one earns {100 * mean:.2f}% a month more than the bottom one, with a t-statistic of {mean / se:.1f}."
-else:
-    chapter.unavailable(
-        "The figure of portfolio returns", "Run credit-book data fetch to get its file."
-    )
-    verdict = "That file is not in the data folder."
-chapter.values(deciles_verdict=verdict)
+
+
+def quotient(label, part, above, below, power, caption):
+    bounds = rounding_bounds(lambda x, y: (x / y) ** power, (above, 0.005), (below, 0.005))
+    derived(label, part, (above / below) ** power, caption, bounds=bounds)
+
+
+row, slack = from_print.implied_loss(A, rho)
+derived("Table II", "Panel C", row, "Next month's loss by the matrix, times 100.", slack=slack)
+by_class = pd.Series(100 * (A[0, 1] + A[0, 2:4]), ["Baa", "Ba"])
+derived("Text", "Section II.C", by_class, "Next month's return on the spread, times 100.", 2)
+fitted_sd = chapter.printed("Text", "Sample").filter(like="expected return").item()
+fitted_sd = pd.DataFrame({"R²": {"Return": fitted_sd}})
+quotient("Table I", "Panel C", fitted_sd, sd["Return"], 2, "The fit of the return equation.")
+table_3 = chapter.printed("Table III", "Panel A")
+stock_sd = table_3.loc[["Profitability", "Stock return"], "Std. of forecast"]
+stock_sd = stock_sd.set_axis(STOCK_RATIOS[:2]).to_frame(ESTIMATE)
+quotient("Table III", "Panel C", stock_sd, sd["Book-to-market"], 1, "The stocks' two ratios.")
+minus = table_3.loc["Stock return"].iloc[:8] - np.eye(8)[-1]
+signs = pd.DataFrame({"Profitability": minus, "The same, with a plus": -minus}).T
+derived("Table III", "Panel A", signs, "Long-run profitability, by each sign.", 2, slack=0.005)
+
+# %% [markdown]
+# ### His portfolios, one by one
+#
+# The errors are Newey-West's, with 12 lags. These are total returns, so any difference in interest-rate risk is in them too; two of the claim's variants hedge it.
+
+# %% tags=["exhibit"]
+figure, ax = plot.axes(size=(4.4, 2.8))
+figures.deciles(ax, deciles["means"])
+lead, _, high = deciles["means"].iloc[-1]
+chapter.figure(
+    None,
+    figure,
+    "proxy",
+    "Mean returns above the first portfolio's, with 95% intervals.",
+    name="deciles",
+    alt="Mean return of each spread-sorted portfolio above the lowest, with error bars.",
+    results={"Top less bottom": lead, "t": 1.96 * lead / (high - lead)},
+    source=deciles,
+)
 
 # %% [markdown]
 # ### Baa against Aaa
@@ -996,273 +747,274 @@ chapter.table(
 chapter.values(index_slope=f"{index_fits['60 months']['Slope']:.2f}")
 
 # %% [markdown]
-# ## Printed against ours
+# ### Matching Treasuries
 #
-# {{ verdict }}
-
-# %% tags=["wide"]
-chapter.scorecard()
-compared, matches, misses = chapter.tally()
-chapter.values(
-    verdict="The parameters are not the paper's, so its numbers stand beside ours and are not judged."
-    if chapter.changed
-    else f"Of the {compared} printed numbers that follow from others, {matches} match ours. Many are no more than a sum or a quotient. They check the paper's arithmetic and our formulas, not its data."
-)
-
-# %% [markdown]
-# ## Where we differ and why
-
-# %% tags=["wide"]
-chapter.differences()
-
-# %% [markdown] tags=["difference"]
-# **One entry of Table II depends on the fourth decimal of $\rho$.** With $\rho=0.992$, the printed matrix gives {{ rho_exact }} for the implied loss on the spread, where panel C prints 0.19. With 0.9922 it gives {{ rho_nudged }}. The worst gap to panel A, at 144 months, also falls from {{ gap_exact }} to {{ gap_nudged }}. The paper may well have used an unrounded value.
-
-# %% [markdown] tags=["difference"]
-# **Equation 15 leaves out a terminal term.** The loss and return coefficients add up to $e_2-e_2(\rho A)^T$, not $e_2$. That hardly matters at the average maturity, but the ratios use each bond's own. Each ratio times its correlation with the spread is a share of the spread's variance, and the two shares in the printed Table II, panel B, leave {{ paper_unassigned }} assigned to neither part.
-
-# %% [markdown] tags=["difference"]
-# **Equation 18 has a plus sign where a minus belongs.** Higher expected profitability lowers book-to-market. The paper's own $e_y$ and the rows of its Table III both have the minus, so this looks like a misprint with no effect on its results.
-
-# %% [markdown] tags=["difference"]
-# **The stocks' discount coefficient has an annual size, in a monthly VAR.** A coefficient of 0.967 means a payout of 3.4% of the price each period: usual for a year, but not for a month. It halves the weight on the future every 21 months, where the monthly equivalent, 0.9972, takes 21 years. We keep 0.967 as the paper states it; the printed numbers cannot tell us whether it was converted. {{ stock_rho_effect }}
-
-# %% [markdown] tags=["difference"]
-# **We had to choose some details.** Duration is the matching Treasury's unless the panel gives one, and the riskless rate is the six-month Treasury's. The default month counts in the lowest rating class and is spared by the filters, unless its price is over twice the Treasury's. Equation 24's constant is estimated but, as in the paper's formula, left out of $s^l$ and $s^r$. We do not reproduce footnote 1's correlations with yield spreads, the shares of firms by size and of overlapping sources, or the online appendix.
-
-# %% [markdown] tags=["difference"]
-# **Some printed cells are missing here.** Our copy of the paper is illegible in one correlation of Table III, two of Table IV, and the last three rows of Table V.
-
-# %% [markdown]
-# ## Beyond the paper
+# The Treasury publishes par yields at a few maturities. A cubic spline, which is a smooth curve through them, fills in every half-year. Let $D_n$ be today's price of a dollar due in $n$ half-years. A bond whose coupon is the par yield $c_n$ is worth one, so $D_n$ follows from the earlier factors:
 #
-# These tests always use the model economy, because they need its truth.
+# $$D_n=\frac{1-\frac{c_n}{2}\sum_{k<n}D_k}{1+c_n/2}. \tag{R3}$$
 #
-# ### Does the method find a premium that is not there?
-#
-# Keep the same ratings and defaults, and change only the prices. First set every spread equal to its expected loss, as the hypothesis says. The ratios should be 1 and 0, and the VAR finds {{ null_loss }} and {{ null_return }}, with standard errors of {{ null_errors }}. {{ null_verdict }}
-#
-# Then let investors be risk neutral, with $\pi=0$. That is *not* the same economy. A default that pays 40% costs 0.6 of the price but $-\log0.4=0.92$ in logs. The spread pays for the first number and $l$ counts the second, so expected log returns are negative. The true ratio for returns is {{ neutral_return }} with no premium at all, so a ratio above zero does not prove one. {{ neutral_verdict }}
-
+# The matching Treasury is the corporate bond's own coupons and principal, valued at these factors. Quoted corporate prices leave out accrued interest, so we add it. The book's tests check all three steps against QuantLib.
 
 # %% tags=["row"]
-def experiment(pricing):
-    unused = ["stock_return", "book_equity", "share_price"]
-    files = [file.without(unused) for file in simulated(pricing)]
-    found = decompose(prepare(files)[1].frame)
-    return found, Truth(history, found.var, rho)
-
-
-tables, truths = {}, {}
-for pricing in ("all expected loss", "risk neutral"):
-    estimate, known = experiment(pricing)
-    tables[pricing] = estimate.ratios()
-    truths[pricing] = known.ratios()
+show_source(treasury.bootstrap)
 
 # %% tags=["exhibit"]
-del estimate, known
-for pricing, rows in (
-    ("all expected loss", RATIOS[:2]),
-    ("risk neutral", [*RATIOS[:2], RATIOS[3]]),
-):
-    table = tables[pricing].loc[rows]
-    chapter.table(
-        None,
-        table,
-        "simulated",
-        f"The VAR when prices are {pricing}.",
-        name=pricing,
-        digits=2,
-        truth=truths[pricing][rows].round(10).to_frame(ESTIMATE),
-        slack=3 * table[ERROR].to_frame(ESTIMATE),
-        rule=THREE_ERRORS,
-        truth_reason=chance,
-    )
-neutral_corr = truths["risk neutral"].iloc[3]
-null = tables["all expected loss"].iloc[:2]
-null_holds = (abs(null[ESTIMATE] - [1, 0]) <= 3 * null[ERROR]).all()
-chapter.values(
-    null_loss=f"{null.iloc[0, 0]:.2f}",
-    null_return=f"{null.iloc[1, 0]:.2f}",
-    null_errors="{:.2f} and {:.2f}".format(*null[ERROR]),
-    null_verdict="Both are within three errors of the truth, so it raises no false alarm."
-    if null_holds
-    else "That is more than three errors off, so in this draw it would wrongly reject the hypothesis.",
-    neutral_return=f"{truths['risk neutral'].iloc[1]:.2f}",
-    neutral_verdict=f"The sign tells the cases apart: expected returns have a correlation of {neutral_corr:.2f} with spreads here, and of +0.64 in the paper.".replace(
-        "-", "−"
-    )
-    if neutral_corr < 0
-    else "At this run's ρ, the error of the identity hides their sign.",
+figure, ax = plot.axes(size=(4.4, 2.8))
+chapter.figure(
+    None,
+    figure,
+    "proxy",
+    "Treasury par yields (dots) and the zero-coupon yields that they imply (lines).",
+    name="zero_yield",
+    alt="Three Treasury curves: high and inverted in 1989, rising in 1992 and low in 2008.",
+    results=figures.zero_yields(ax, curves, par_yields),
 )
 
-# %% tags=["hide"]
-lab, lab_truth, lab_ratios, lab_d = split, truth, panel_b, panel_d
-if own:
-    lab, lab_truth = experiment("priced risk")
-    lab_ratios = lab.ratios()
-    lab_d = decompose(var.with_exact_return(lab.var.frame, rho)).ratios()
-
 # %% [markdown]
-# ### Does it measure a premium that is there?
+# ### An economy with a planted answer
 #
-# With priced risk the true ratios are {{ true_loss }} and {{ true_return }}, and the VAR finds {{ lab_loss }} and {{ lab_return }}. {{ lab_verdict }} The table walks from one to the other in four steps.
+# Does the method work? Data drawn from a VAR would be sure to confirm it, so our economy has none. Firms wander over 17 rating notches, and now and then fall into *distress*. From there they default with a monthly chance $h$ of 7%, or recover; few default without it. A default pays on average $R=40\%$ of the matching Treasury.
 #
-# 1. **Net of the market.** Equations 13 and 14 sum losses and returns *less their monthly means*, over a bond's own life. For a short bond those sums are near zero, although its spread is far below the mean. Even a perfect forecaster would leave that part out: it is the terminal term of R1.
-# 2. **Seen in the state.** Investors know the notch and the premium; the VAR knows six numbers. This column is the best line through those, at each maturity.
-# 3. **VAR, panel D.** A VAR does not fit that line. It fits one month, for all maturities alike, and chains the forecast over decades. That can err either way, and sampling error enters here too.
-# 4. **VAR.** The paper's main version infers loss as a remainder, so the identity's error moves from return to loss.
+# Let $S_n$ be the chance of surviving $n$ months. Investors discount what is at risk by a premium $\pi$, which moves with the rating, a market-wide price of risk, and the firm's exposure to it. A dollar promised in $n$ months is worth, in riskless dollars,
 #
-# The paper notes the second point, and calls its volatilities lower bounds. Only that step is sure to lower them. The last row is the share of the spread's variance that neither part explains; in the paper it is {{ paper_unassigned }}.
+# $$q_n=R+(1-R)\,e^{-n\pi}S_n. \tag{R4}$$
 #
-# The files and filters are not the cause: the book's tests find such a gap too, with the model's exact prices and a few lines of least squares. But its size belongs to our economy, and is no correction to the paper. The paper reports that a simulation of its own, which we have not seen, recovers the truth.
+# With $\bar l$ the mean loss at default, stepping back from maturity gives the planted expected loss. The planted $s^r$ is the rest of the spread.
+#
+# $$s^l_n=h\,\bar l+\rho(1-h)E\,s^l_{n-1}. \tag{R5}$$
+#
+# **We fitted the economy to the numbers in this table**, by trial on two other seeds, so agreement on them proves nothing. We fitted the size and persistence of the premium, the chances of distress, default and recovery from it, the range of recoveries and the noise in prices. We did not fit any long-run ratio, nor the stocks, which have no distress anomaly built in.
 
 # %% tags=["row"]
-show_source(Truth.steps)
-walk = lab_truth.steps()
-walk["VAR, panel D"] = lab_d[ESTIMATE]
-walk["VAR"] = lab_ratios[ESTIMATE]
+show_source(economy.payment_values, economy.expected_losses)
+
+# %% tags=["exhibit"]
+trial, repriced = kept(
+    laboratory.run, curves.loc[:"2011-12"], bond_months, seed, rho, checked, merge
+)
+likeness = {
+    "Ours": laboratory.resemblance(lambda *key: trial.study.tables[key]),
+    "The paper": laboratory.resemblance(chapter.printed),
+}
+caption = "One history of the economy, against Table I and panel C of Table II."
+note = "Coefficients are times 100. The paper's market deviations follow from its panels A and B."
+chapter.table(
+    None, pd.DataFrame(likeness), "simulated", caption, name="likeness", digits=2, note=note
+)
+panel = mine or trial.study
+if not mine:
+    tables, lacking = panel.at(horizon_months, rho_equity)
+
+
+def judged(table, planted):
+    """How to judge an estimate against what was planted, if this history is a fair test."""
+    if planted is None or not trial.fair:
+        return {}
+    return laboratory.judging(table, planted, by_chance=chapter.changed)
+
+
+# %% [markdown]
+# ### Does the method find what was planted?
+#
+# Equations 13 and 14 sum losses and returns *less their monthly means*, over a bond's own life. So they aim at the second column below, not at the whole of equations 8 and 10, which is the first. The planted ratios are then {{ planted_pair }}, and the VAR finds {{ found_pair }}, with standard errors of {{ found_errors }}. {{ lab_verdict }}
+#
+# The other columns show two errors that can offset each other. Investors know the notch and the premium, where the VAR knows six numbers; the best line through those is "seen in the state", and the paper rightly calls it a lower bound. But a VAR does not fit that line. It fits one month and chains the forecast over decades, which can err either way.
+#
+# This is one history of one economy, and says nothing about US bonds. Change `seed` to draw another.
+
+# %% tags=["row"]
+show_source(Truth.demeaned)
 
 # %% tags=["wide"]
-walk.loc["Variance left over"] = walk.apply(unassigned).round(10) + 0.0
-chapter.table(None, walk, "simulated", "From the truth to the estimate.", name="walk", digits=2)
-actual, found = 100 * lab_truth.demeaned(), 100 * lab.fitted()
+walk = trial.walk.rename(columns={"Truth": "Whole", "Net of the market": "Planted"})
+caption = "From what was planted to the estimate."
+ids = laboratory.walk_ids(walk)
+chapter.table(None, walk, "simulated", caption, name="walk", digits=2, ids=ids)
 figure, panels = plot.axes(columns=2)
-for k, (ax, what) in enumerate(zip(panels, ("loss", "return"), strict=True)):
-    bins = pd.DataFrame({"true": actual[:, k], "found": found[:, k]}).groupby(
-        pd.qcut(actual[:, k], 40, labels=False, duplicates="drop")
-    )
-    x = bins["true"].mean()
-    low, high = (bins["found"].quantile(q) for q in (0.1, 0.9))
-    ax.plot(x, x, ":", color=plot.GREY, label="Perfect recovery")
-    ax.fill_between(x, low, high, alpha=0.2, label="10th to 90th percentile")
-    ax.plot(x, bins["found"].mean(), "o-", ms=3, color=plot.BLUE, label="Mean estimate")
-    ax.set(xlabel=f"True expected {what}, demeaned (%)", ylabel=f"The VAR's expected {what} (%)")
-panels[0].legend()
-tracks = [np.corrcoef(actual[:, k], found[:, k])[0, 1] for k in (0, 1)]
+figures.recovery(panels, trial.recovery)
 chapter.figure(
     None,
     figure,
     "simulated",
-    f"Estimate against truth, in 40 equal groups of bond-months. The correlations are {tracks[0]:.2f} and {tracks[1]:.2f}.",
+    "Estimated against planted, in 40 equal groups of bond-months. The correlations are {:.2f} and {:.2f}.".format(
+        *trial.tracking
+    ),
     name="recovery",
-    alt="The VAR's expected loss and return against their true values, beside the diagonal.",
-    results={"Correlation, loss": tracks[0], "Correlation, return": tracks[1]},
+    alt="The VAR's expected loss and return against their planted values, beside the diagonal.",
+    results=dict(zip(["Correlation, loss", "Correlation, return"], trial.tracking, strict=True)),
 )
-true_pair, found_pair = walk["Truth"].to_numpy()[:2], walk["VAR"].to_numpy()[:2]
-ordered = (true_pair[0] < true_pair[1]) == (found_pair[0] < found_pair[1])
-understated = ["neither", "one", "both"][(found_pair < true_pair).sum()]
+PAIR = "{:.2f} and {:.2f}".format
+errors = trial.errors["Delta method"]
 chapter.values(
-    true_loss=f"{true_pair[0]:.2f}",
-    true_return=f"{true_pair[1]:.2f}",
-    lab_loss=f"{found_pair[0]:.2f}",
-    lab_return=f"{found_pair[1]:.2f}",
-    lab_verdict=f"It gets their order {'right' if ordered else 'wrong'}, and understates {understated}.",
+    planted_pair=PAIR(*walk["Planted"]),
+    found_pair=PAIR(*walk["VAR"]),
+    found_errors=PAIR(*errors),
+    lab_verdict=f"The larger gap is {((walk['VAR'] - walk['Planted']).abs() / errors)[RATIOS[:2]].max():.1f} standard errors."
+    if trial.fair
+    else "This run has too few defaults, or a ρ too far from the best, to judge the method by.",
 )
-del actual, found, bins
+
+# %% [markdown]
+# ### Does it find a premium that is not there?
+#
+# Keep the same ratings and defaults, and change only the prices. First set every spread equal to its expected loss, as the hypothesis says. The ratios should be near 1 and 0, and the VAR finds {{ null_pair }}, with standard errors of {{ null_errors }}.
+#
+# Then let investors be risk neutral, with $\pi=0$. That is *not* the same economy. A default that pays 40% costs 0.6 of the price but $-\log0.4=0.92$ in logs. The spread pays for the first number and $l$ counts the second, so expected log returns are negative. The planted ratio for returns is {{ neutral_return }} with no premium at all, so a ratio above zero does not prove one. Look at the sign: expected returns have a correlation with spreads of {{ neutral_corr }} here, and of 0.64 in the paper.
+
+# %% tags=["exhibit"]
+for pricing, (table, planted) in repriced.items():
+    rows = table.iloc[[0, 1, 3] if pricing == "risk neutral" else [0, 1]]
+    caption = f"The VAR when prices are {pricing}."
+    chapter.table(None, rows, "simulated", caption, name=pricing, digits=2, **judged(rows, planted))
+null, neutral = repriced["all expected loss"][0], repriced["risk neutral"][1]
+chapter.values(
+    null_pair=PAIR(*null[ESTIMATE]),
+    null_errors=PAIR(*null[ERROR]),
+    neutral_return=f"{neutral.iloc[1]:.2f}",
+    neutral_corr=f"{neutral.iloc[3]:.2f}".replace("-", "−"),
+)
 
 # %% [markdown]
 # ### Are the standard errors right?
 #
-# The delta method draws a straight line through a curved function. A bootstrap does not: draw months with replacement, keeping all the bonds of a month together, and fit again. For the two volatility ratios, the bootstrap's errors are {{ boot_loss }} and {{ boot_return }} times the delta method's.
-#
-# Both methods measure how the estimate would vary from sample to sample. Neither can see a bias that every sample shares.
+# The delta method draws a straight line through a curved function. A bootstrap does not: draw months with replacement, keeping all the bonds of a month together, and fit again. For the two volatility ratios, its errors are {{ boot_pair }} times the delta method's. Neither can see a bias that every sample shares.
 
 # %% tags=["row"]
 show_source(PooledFit.bootstrap)
-rng = np.random.default_rng(seed)
-boot = lab.bootstrap_errors(draws=500, rng=rng)
-agreement = boot / lab_ratios[ERROR]
 
 # %% tags=["exhibit"]
-chapter.table(
-    None,
-    pd.DataFrame({"Delta method": lab_ratios[ERROR], "Bootstrap": boot}),
-    "simulated",
-    "Each number's standard error, found in two ways.",
-    name="standard_errors",
-    digits=3,
-    note="The bootstrap's is half the central 68% range of 500 draws, because a rare draw gives an explosive VAR.",
-)
-chapter.values(boot_loss=f"{agreement.iloc[0]:.2f}", boot_return=f"{agreement.iloc[1]:.2f}")
+note = "The bootstrap's is half the central 68% range of 500 draws, because a rare draw gives an explosive VAR."
+caption = "Each number's standard error, found in two ways."
+chapter.table(None, trial.errors, "simulated", caption, name="standard_errors", digits=3, note=note)
+chapter.values(boot_pair=PAIR(*trial.errors["Bootstrap"] / errors))
 
 # %% [markdown]
-# ## Takeaways
+# ### From prices to a panel
 #
-# - A price spread is discounted future losses plus discounted future excess returns. That is accounting; only the split needs data.
-# - From the paper's matrix, a point of spread forecasts {{ top_return }} points of return for A+ bonds, {{ baa_return }} for Baa and {{ junk_return }} for B-. These describe *differences* between bonds, not the level of the average spread.
-# - In the paper, default news diversifies away and premia do not, so the market's spread moves mostly with the premium.
-# - On our model economy the VAR finds ratios of {{ lab_loss }} and {{ lab_return }} where the truth is {{ true_loss }} and {{ true_return }}. Such ratios belong to a forecasting model as much as to the bonds.
-# - "Expected return" is everything that is not default: pay for risk, for illiquidity, or plain mispricing.
+# From here on, everything is estimated on {{ this_panel }}. The simulation hands over what a researcher would get: prices from two vendors, with noise, gaps and misprints, and a file of default prices. Simulated and real files go through the same code.
 #
-# ## Exercises
+# Trades count only in a month's last five days. Where sources overlap, the first wins. Then come the paper's three filters: no price above the matching Treasury, none below one cent, and no two adjacent returns whose product is below $-0.04$. No lag crosses a missing month. {{ defaults_kept }}
+#
+# We had to choose some details. Duration is the matching Treasury's unless the panel gives one, and the riskless rate is the six-month Treasury's. A default's month counts in the lowest rating class and is spared by the filters, unless its price is over twice the Treasury's.
 
-# %% tags=["hide"]
-chapter.values(baa_return=f"{by_rating[1, 1]:.2f}")
+# %% tags=["row"]
+show_source(measures.bounces)
 
-# %% [markdown] tags=["exercise"]
-# **By hand.** A bond costs 90 and its matching Treasury 100. No coupon is due next month, and the Treasury stays at 100. Find $s$, $l$ and the exact $r^e$ if the bond (a) rises to 91, (b) defaults and trades at 40. Compare with equation 3 at $\rho=0.992$.
+# %% tags=["exhibit"]
+note = "The third filter blanks returns and keeps their rows."
+chapter.table(None, panel.steps, evidence, "From prices to bond-months.", name="sample", note=note)
+chapter.values(
+    this_panel="your panel" if mine else "the simulated panel",
+    defaults_kept=f"Of {panel.known_defaults:,} known defaults, {panel.defaults:,} reach the VAR, which needs a price then and a complete record the month before."
+    + ("" if panel.defaults else " With none, every estimate of loss is only approximation error."),
+)
 
-# %% [markdown] tags=["solution"]
-# Today $s=\log(100/90)=10.5\%$. In (a) the spread falls to 9.4% and the return is $\log(91/90)=1.10\%$. Equation 3 gives a little more, because $\rho$ spreads the coupons evenly over the months and this month had none. In (b) $s=0$ and $l=\log(100/40)=91.6\%$, and equation 3 is exact.
+# %% [markdown]
+# ### Choosing $\rho$
+#
+# The error in equation 3 is $r^e+l-s_t+\rho s_{t+1}$. Its variance is a parabola in $\rho$, so the best value is a regression slope. It should be near $1/(1+C/P)$, where $C/P$ is a typical month's coupon yield.
+#
+# On {{ this_panel }} the best $\rho$ is {{ best_rho }}. At this run's $\rho$ the error has a standard deviation of {{ error_bp }} bp a month, against {{ return_bp }} bp for the excess return itself. {{ rho_warning }}
 
-# %% tags=["solution"]
-for price, default in [(91, False), (40, True)]:
-    s_next, loss = measures.spread_and_loss(price, 100, default)
-    linear = np.log(100 / 90) - 0.992 * s_next - loss
-    print(f"exact {np.log(price / 90):.2%}, equation 3 {linear:.2%}")
+# %% tags=["row"]
+show_source(describe.approximation_error)
 
-# %% [markdown] tags=["exercise"]
-# **One variable.** Suppose $E_ts_{t+1}=\phi s_t$ and $E_tr^e_{t+1}=b\,s_t$. Find the long-run return coefficient for a very long bond. Evaluate it with the paper's $b=0.0281$, $\phi=0.9776$ and $\rho=0.992$. Why does the full matrix give another answer?
+# %% tags=["exhibit"]
+figure, ax = plot.axes(size=(4.4, 2.8))
+figures.approximation(ax, panel.errors)
+chapter.figure(
+    None,
+    figure,
+    evidence,
+    "The error of the log-linear identity.",
+    name="approximation",
+    alt="The standard deviation of the approximation error against rho.",
+    results={"Error (bp)": panel.error},
+)
+chapter.values(
+    best_rho=f"{panel.best_rho:.4f}",
+    rho_warning="This run's ρ is far from the best, so the identity fits badly, and the panel's tables count its error as loss or return."
+    if abs(rho - panel.best_rho) > 0.004
+    else "",
+    error_bp=f"{panel.error:.0f}",
+    return_bp=f"{panel.return_sd:.0f}",
+)
 
-# %% [markdown] tags=["solution"]
-# The sum is $b(1+\rho\phi+\dots)=b/(1-\rho\phi)$. The spread is persistent, so a small monthly return is collected about 33 times over. The full matrix gives a little less, because bonds migrate to ratings where spreads mean losses.
+# %% [markdown]
+# ### Tables I and II on the panel
+#
+# The state's last entry needs a default probability. In Merton's model a firm defaults if its assets $V$ are worth less than its debt $K$ in a year's time. The price and volatility of the stock give two equations for $V$ and its volatility $\sigma_V$. With $r_f$ the riskless rate and $\Phi$ the normal distribution function,
+#
+# $$PD=\Phi\!\left(-\frac{\log(V/K)+r_f-\sigma_V^2/2}{\sigma_V}\right).$$
+#
+# Table II's last three panels are checks. Panel C regresses the actual loss on the state. Panel D replaces the return with $s_t-\rho s_{t+1}-l_{t+1}$, so that loss is forecast directly. Panel E's state has three months each of bond returns, PD, stock returns, book-to-market, firm size and share price.
+#
+# The paper's numbers stand beneath ours for orientation. {{ table_note }}
 
-# %% tags=["solution"]
-print(f"one variable {0.0281 / (1 - 0.992 * 0.9776):.2f}")
-print(f"full matrix  {long_run(A, 0.992, 1200)[-1, 1, 1]:.2f}")
+# %% tags=["row"]
+show_source(merton.distance_to_default, var.with_exact_return)
 
-# %% [markdown] tags=["exercise"]
-# **The missing variance.** Show that if $s=s^l+s^r$ exactly, then the two volatility ratios, each times its correlation with $s$, add up to one. How near do the paper's panels B, D and E of Table II come?
+# %% tags=["wide"]
+planted = {} if mine else trial.planted(rho_equity)
 
-# %% [markdown] tags=["solution"]
-# Take the covariance of both sides with $s$ and divide by $\sigma^2(s)$. Each term $\operatorname{cov}(s^u,s)/\sigma^2(s)$ is a ratio times a correlation. The shortfall is the terminal term of equation R1.
 
-# %% tags=["solution"]
-for part in ("Panel B", "Panel D", "Panel E"):
-    a, b, corr_a, corr_b, _ = chapter.printed("Table II", part)[ESTIMATE]
-    print(
-        f"{part}: loss {a * corr_a:.2f} + return {b * corr_b:.2f} = {a * corr_a + b * corr_b:.2f}"
-    )
+def show_rest(*labels):
+    for key in study.CAPTIONS:
+        if key[0] in labels and key in tables and key not in on_page:
+            show(key, **judged(tables[key], planted.get(key)))
+    for exhibit, why in lacking.items():
+        if exhibit.split(",")[0] in labels:
+            chapter.unavailable(f"{exhibit} on the panel", why)
 
-# %% [markdown] tags=["exercise"]
-# **Survivors only.** A colleague tidies the simulated panel by dropping every bond that ever defaults. Predict what happens to the forecast of next month's return on the spread, then try it.
 
-# %% [markdown] tags=["solution"]
-# The wide spreads stay, and the losses that justified them go. Expect what was loss to be counted as return, above all in the lowest rating.
+show_rest("Text", "Table I", "Table II")
+if not mine:
+    bent_lines(panel)
+chapter.values(
+    table_note=f"Your panel has no {' or '.join(panel.absent)}, so the state leaves them out."
+    if panel.absent
+    else ""
+    if mine
+    else "We judge only the volatility ratios and panel C, and against what was planted."
+)
 
-# %% tags=["solution"]
-everyone = lab.var.frame
-doomed = everyone["bond"].isin(everyone["bond"][everyone["default"]])
-survivors = everyone[~doomed].reset_index(drop=True)
-tidied = var.fit_var(survivors, var.basic_state(survivors))
-for label, fit in [("All bonds", lab.var), ("Survivors", tidied)]:
-    b = pd.Series(100 * fit.fit.coefficients[0], fit.names).filter(like="Spread")
-    print(f"{label}: best rating {b.iloc[0]:.2f}, worst {b.iloc[0] + b.iloc[1:][-1:].sum():.2f}")
+# %% [markdown]
+# ### Tables III to V on the panel
+#
+# In Table IV's VAR one bond may not forecast the market, so that block of $A$ is zero. Its constant is estimated but, as in the paper's formula, left out of $s^l$ and $s^r$. That leaves panel B with no planted value to aim at. The market is also where the approximation bites: no fixed $\rho$ suits coupon yields that move with interest rates, and all bonds share the error. So we repeat panel C, forecasting loss directly. {{ market_note }}
+#
+# Table V runs the merge twice, the second time with the priority of the sources reversed. {{ order_note }}
+#
+# Our copy of the paper is illegible in one correlation of Table III, two of Table IV, and the last three rows of Table V. We do not reproduce footnote 1's correlations with yield spreads, the shares of firms by size and of overlapping sources, or the online appendix.
 
-# %% [markdown] tags=["exercise"]
-# **A small project: no VAR at all.** For simulated bonds that mature by the end of the sample, add up the discounted losses that actually followed each month. Regress that sum on the spread, and compare the slope with the true $\operatorname{cov}(s^l,s)/\sigma^2(s)$ on the same rows. Why does the paper not simply do this?
+# %% tags=["wide"]
+show_rest("Table III", "Table IV")
+if study.MARKET_DIRECT in tables:
+    direct = tables[study.MARKET_DIRECT].iloc[:2]
+    judging = judged(direct, planted.get(study.MARKET_DIRECT))
+    caption = "The market, forecasting loss directly."
+    chapter.table(None, direct, evidence, caption, name="market_direct", digits=2, **judging)
+show_rest("Table V")
+first, second = (tables.get(("Table V", part)) for part in ("Panel A", "Panel B"))
+chapter.values(
+    market_note=f"The market's planted ratios are {PAIR(*planted[study.MARKET])}. Default risk varies little over time in our economy, so this is an easy case: a method that called everything return would come close."
+    if study.MARKET in planted
+    else "",
+    order_note="Here no two sources price the same bond-month, so it has one panel."
+    if second is None
+    else f"That moves no mean return by more than {(first - second)['Mean'].abs().max():.3f} percentage points.",
+)
 
-# %% [markdown] tags=["solution"]
-# A bond defaults at most once, so the sum is its loss discounted from that month. The regression assumes nothing about dynamics. But it must wait for each bond to mature, so it throws away recent long bonds, and its rows overlap so much that it rests on a few defaults. Real panels also lose bonds to calls and gaps.
+# %% [markdown]
+# ### Printed against ours
+#
+# {{ tally }}
 
-# %% tags=["solution"]
-rows = everyone.iloc[lab.var.rows]
-events = everyone[everyone["default"]].set_index("bond")
-event = events.assign(at=events["month"].array.asi8).reindex(rows["bond"])
-now = rows["month"].array.asi8
-realised = np.nan_to_num(event["Loss"] * rho ** (event["at"] - now - 1))
-done = now + rows["months_left"].to_numpy() <= now.max()
-true_loss, _, s = lab_truth.raw[done].T
-print(f"{done.mean():.0%} of rows; slope {np.polyfit(s, realised[done], 1)[0]:.2f}")
-print(f"true slope {np.polyfit(s, true_loss, 1)[0]:.2f}")
+# %% tags=["wide"]
+chapter.scorecard()
+chapter.differences()
+chapter.values(
+    tally="The parameters are not the paper's, so its numbers stand beside ours and are not judged."
+    if chapter.changed
+    else f"{chapter.tally_in_words()} They check the paper's arithmetic and our formulas, not its data."
+)

@@ -58,9 +58,14 @@ class PooledFit:
         H = self.xx.sum(axis=0)
         return np.sqrt(factor) * self._solve(H, u)
 
-    def delta_errors(self, f: Statistic) -> Floats:
-        """Standard errors of f(B): the root of J V J', with J by forward differences."""
-        B, moves = self.coefficients, self.cluster_moves()
+    def delta_errors(self, f: Statistic, at: Floats | None = None) -> Floats:
+        """Standard errors of f(B): the root of J V J'. J is taken at the estimate, or `at`."""
+        return np.sqrt((self.delta_moves(f, at) ** 2).sum(axis=0))
+
+    def delta_moves(self, f: Statistic, at: Floats | None = None) -> Floats:
+        """How far each cluster moves f(B), by forward differences."""
+        B = self.coefficients if at is None else at
+        moves = self.cluster_moves()
         value = f(B)
         total = np.zeros((len(moves), *value.shape))
         for i, j in np.argwhere(self.errors > _EXACT):
@@ -68,7 +73,17 @@ class PooledFit:
             step[i, j] = _STEP * self.errors[i, j]
             slope = (f(B + step) - value) / step[i, j]
             total += np.multiply.outer(moves[:, i, j], slope)
-        return np.sqrt((total**2).sum(axis=0))
+        return total
+
+    def redrawn(self, around: Floats, draws: int, rng: np.random.Generator) -> Floats:
+        """Estimates of B if it were `around`, with each cluster's residuals given a random sign."""
+        signs = rng.choice([-1.0, 1.0], (draws, len(self.xx)))
+        return around + np.tensordot(signs, self.cluster_moves(), 1)
+
+    def only(self, clusters: NDArray[np.bool_], nobs: int) -> "PooledFit":
+        """The fit on some of the clusters, which hold `nobs` rows. It has no R-squared."""
+        unknown = np.full_like(self.total_squares, np.nan)
+        return PooledFit(self.xx[clusters], self.yx[clusters], self.free, unknown, nobs)
 
     def bootstrap(self, f: Statistic, draws: int, rng: np.random.Generator) -> Floats:
         """f(B) in each of `draws` samples of whole clusters, drawn with replacement."""
@@ -104,7 +119,19 @@ def pooled_ols(
     if len(blocks) < 2:
         raise InputError(f"clustered errors need at least two periods; got {len(blocks)}")
     xx, yx, squares, sums, counts = (np.array(part) for part in zip(*blocks, strict=True))
-    nobs, total = int(counts.sum()), xx.sum(axis=0)
+    return _fit(xx, yx, squares, sums, int(counts.sum()), free)
+
+
+def balanced_ols(y: Floats, x: Floats) -> PooledFit:
+    """The same, quicker, for arrays of clusters by rows by variables."""
+    xx, yx = x.swapaxes(1, 2) @ x, y.swapaxes(1, 2) @ x
+    return _fit(xx, yx, (y**2).sum(axis=1), y.sum(axis=1), x[..., 0].size, None)
+
+
+def _fit(
+    xx: Floats, yx: Floats, squares: Floats, sums: Floats, nobs: int, free: NDArray[np.bool_] | None
+) -> PooledFit:
+    total = xx.sum(axis=0)
     scale = np.sqrt(np.diag(total))
     if (
         nobs <= len(total)

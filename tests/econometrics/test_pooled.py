@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import statsmodels.api as sm
 
-from credit_lib.econometrics.pooled import pooled_ols
+from credit_lib.econometrics.pooled import balanced_ols, pooled_ols
 from credit_lib.errors import InputError
 
 
@@ -67,3 +67,16 @@ def test_refuses_collinear_regressors(rows):
     y, x, month = rows
     with pytest.raises(InputError, match="collinear"):
         ours(y, x[:, [0, 1, 1]], month)
+
+
+def test_balanced_arrays_and_a_subset_of_clusters_equal_fits_from_scratch():
+    rng = np.random.default_rng(0)
+    y, x = rng.standard_normal((2, 30, 5, 2))
+    used = np.arange(30) % 3 > 0
+    scratch = pooled_ols(zip(y[used], x[used], strict=True))
+    for fit in (balanced_ols(y[used], x[used]), balanced_ols(y, x).only(used, 100)):
+        assert fit.coefficients == pytest.approx(scratch.coefficients)
+        assert fit.errors == pytest.approx(scratch.errors)
+    drawn = scratch.redrawn(np.eye(2), 4000, rng)
+    assert drawn.mean(axis=0) == pytest.approx(np.eye(2), abs=0.01)
+    assert drawn.std(axis=0) == pytest.approx(scratch.errors, rel=0.05)

@@ -5,13 +5,19 @@ treat those moments as known.
 """
 
 from collections.abc import Callable
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
 
-from credit_lib.econometrics.pooled import Statistic
+from credit_lib.econometrics.pooled import PooledFit, Statistic
 from credit_lib.finance.treasury import Floats, Integers
-from credit_lib.papers.spread_variance.long_run import long_run, ratios, stock_long_run
+from credit_lib.papers.spread_variance.long_run import (
+    long_run,
+    long_run_sum,
+    ratios,
+    stock_long_run,
+)
 from credit_lib.papers.spread_variance.measures import LOSS, RETURN, SPREAD
 from credit_lib.papers.spread_variance.var import CONSTANT, ThinPanel, Var
 
@@ -67,13 +73,15 @@ def with_errors(values: pd.DataFrame, errors: Floats) -> pd.DataFrame:
     return pd.concat([values, beneath]).loc[order]
 
 
-class Decomposition:
-    """The split of each spread into long-run expected loss and return that a VAR implies."""
+class LongRun:
+    """What follows from a VAR's fit and its states' moments by maturity. It holds no rows."""
 
-    def __init__(self, var: Var, rho: float) -> None:
-        self.var, self.rho = var, rho
-        self._slopes = np.array(var.names) != CONSTANT
-        self._means, self._squares = _moments(var)
+    def __init__(
+        self, names: list[str], fit: PooledFit, moments: tuple[Floats, Floats], rho: float
+    ) -> None:
+        self.names, self.fit, self.rho = names, fit, rho
+        self._slopes = np.array(names) != CONSTANT
+        self._means, self._squares = moments
 
     def coefficients(self, horizon: int, rho_eq: float | None = None) -> pd.DataFrame:
         """Panel A at one maturity, with the standard deviation of each forecast in percent.
@@ -83,30 +91,34 @@ class Decomposition:
         cov = self._covariance(np.broadcast_to(np.eye(len(self._slopes)), self._squares.shape))
 
         def statistic(matrix: Floats) -> Floats:
-            rows = long_run(matrix, self.rho, horizon)[-1] * self._slopes
+            rows = long_run_sum(matrix, self.rho, horizon) * self._slopes
             if rho_eq is not None:
                 rows = np.vstack([rows, self._stock_rows(matrix, rho_eq)])
             deviation = np.sqrt(((rows @ cov) * rows).sum(axis=1))
             return np.column_stack([rows[:, self._slopes], 100 * deviation])
 
-        values = statistic(self.var.fit.coefficients)
+        values = statistic(self.fit.coefficients)
         index = [LOSS, RETURN, "Profitability", "Stock return"][: len(values)]
-        columns = [*(name for name in self.var.names if name != CONSTANT), FITTED_SD]
-        return with_errors(
-            pd.DataFrame(values, index, columns), self.var.fit.delta_errors(statistic)
-        )
+        columns = [*(name for name in self.names if name != CONSTANT), FITTED_SD]
+        return with_errors(pd.DataFrame(values, index, columns), self.fit.delta_errors(statistic))
 
     def slopes_by_rating(self, horizon: int, best: str) -> pd.DataFrame:
         """Figure 1's slopes: the coefficient on the spread plus that on its rating interaction."""
-        terms = [name for name in self.var.names if name.startswith(SPREAD)]
-        selector = np.array([[name in (SPREAD, term) for term in terms] for name in self.var.names])
+        statistic = partial(self.rating_slopes, horizon=horizon)
+        values = statistic(self.fit.coefficients)
+        table = pd.DataFrame(values, [LOSS, RETURN], [best, *self.lower_classes])
+        return with_errors(table, self.fit.delta_errors(statistic))
 
-        def statistic(matrix: Floats) -> Floats:
-            return long_run(matrix, self.rho, horizon)[-1] @ selector
+    def rating_slopes(self, matrix: Floats, horizon: int) -> Floats:
+        """Those slopes, were `matrix` the VAR's."""
+        terms = [name for name in self.names if name.startswith(SPREAD)]
+        selector = np.array([[name in (SPREAD, term) for term in terms] for name in self.names])
+        return long_run_sum(matrix, self.rho, horizon) @ selector
 
-        classes = [best, *(term.split()[-1] for term in terms[1:])]
-        values = pd.DataFrame(statistic(self.var.fit.coefficients), [LOSS, RETURN], classes)
-        return with_errors(values, self.var.fit.delta_errors(statistic))
+    @property
+    def lower_classes(self) -> list[str]:
+        """The rating classes that have an interaction with the spread."""
+        return [name.split()[-1] for name in self.names if name.startswith(f"{SPREAD} × ")]
 
     def ratios(self) -> pd.DataFrame:
         """Panel B, with each bond at its own maturity."""
@@ -118,44 +130,26 @@ class Decomposition:
         That is the standard deviation of a normal variable. It is used because a rare resample
         gives an explosive VAR, whose sums over decades would swamp a variance.
         """
-        low, high = np.quantile(self.var.fit.bootstrap(self._ratios, draws, rng), [0.16, 0.84], 0)
+        low, high = np.quantile(self.fit.bootstrap(self._ratios, draws, rng), [0.16, 0.84], 0)
         return pd.Series((high - low) / 2, RATIOS)
 
     def stock_ratios(self, rho_eq: float) -> pd.DataFrame:
         """Table III, panel C, from a joint VAR."""
+        return self._table(lambda A: stock_ratios(self.stock_covariance(A, rho_eq)), STOCK_RATIOS)
 
-        def statistic(matrix: Floats) -> Floats:
-            bonds = self._loadings(matrix)[:, :2]
-            stocks = np.vstack([self._stock_rows(matrix, rho_eq), np.eye(len(matrix))[-1]])
-            stocks = np.broadcast_to(stocks, (len(bonds), *stocks.shape))
-            return stock_ratios(self._covariance(np.concatenate([bonds, stocks], axis=1)))
+    def covariance(self, matrix: Floats) -> Floats:
+        """Of s^l, s^r and s, were `matrix` the VAR's."""
+        return self._covariance(self._loadings(matrix))
 
-        return self._table(statistic, STOCK_RATIOS)
-
-    def market_ratios(self) -> pd.DataFrame:
-        """Table IV, panel C: the ratios of the equal-weighted market, and equation 25."""
-        var = self.var
-        weights = 1 / np.bincount(var.months)[var.months]
-        by_month = self._by_maturity(var.x, weights, var.months)
-        own_variance = self._own_variance()
-
-        def statistic(matrix: Floats) -> Floats:
-            loadings = self._loadings(matrix)
-            cov = np.cov(np.tensordot(loadings, by_month, ((0, 2), (1, 2))))
-            return np.append(ratios(cov), np.diag(cov)[:2] / own_variance(loadings[:, :2]))
-
-        return self._table(statistic, RATIOS + DIVERSIFICATION)
-
-    def fitted(self) -> Floats:
-        """Columns s^l, s^r and s, for each of the VAR's states."""
-        loadings, var = self._loadings(self.var.fit.coefficients), self.var
-        fitted = np.empty((len(var.x), 3))
-        for months, rows in var.by_maturity.items():
-            fitted[rows] = var.x.take(rows, axis=0) @ loadings[months - 1].T
-        return fitted
+    def stock_covariance(self, matrix: Floats, rho_eq: float) -> Floats:
+        """Of s^l, s^r, bm^y, bm^r and bm."""
+        bonds = self._loadings(matrix)[:, :2]
+        stocks = np.vstack([self._stock_rows(matrix, rho_eq), np.eye(len(matrix))[-1]])
+        stocks = np.broadcast_to(stocks, (len(bonds), *stocks.shape))
+        return self._covariance(np.concatenate([bonds, stocks], axis=1))
 
     def _table(self, statistic: Statistic, labels: list[str]) -> pd.DataFrame:
-        fit = self.var.fit
+        fit = self.fit
         return pd.DataFrame(
             {ESTIMATE: statistic(fit.coefficients), ERROR: fit.delta_errors(statistic)}, labels
         )
@@ -167,7 +161,7 @@ class Decomposition:
         return np.concatenate([rows, spread], axis=1)
 
     def _ratios(self, matrix: Floats) -> Floats:
-        return ratios(self._covariance(self._loadings(matrix)))
+        return ratios(self.covariance(matrix))
 
     def _stock_rows(self, matrix: Floats, rho_eq: float) -> Floats:
         if rho_eq * np.abs(np.linalg.eigvals(matrix)).max() >= 1:
@@ -179,6 +173,48 @@ class Decomposition:
         mean = np.einsum("trk,tk->r", loadings, self._means)
         second = (loadings @ self._squares @ loadings.transpose(0, 2, 1)).sum(axis=0)
         return second - np.outer(mean, mean)
+
+
+class Decomposition(LongRun):
+    """The split of each spread into long-run expected loss and return that a VAR implies."""
+
+    def __init__(self, var: Var, rho: float) -> None:
+        super().__init__(var.names, var.fit, _moments(var), rho)
+        self.var, self.mean_maturity = var, round(var.maturity.mean())
+
+    def without_rows(self) -> LongRun:
+        """Small enough to keep, and enough for panel A at any maturity."""
+        return LongRun(self.names, self.fit, (self._means, self._squares), self.rho)
+
+    def market_ratios(self) -> pd.DataFrame:
+        """Table IV, panel C: the ratios of the equal-weighted market, and equation 25."""
+        own_variance = self._own_variance()
+
+        def statistic(matrix: Floats) -> Floats:
+            cov, own = self.market_covariance(matrix), own_variance(self._loadings(matrix)[:, :2])
+            return np.append(ratios(cov), np.diag(cov)[:2] / own)
+
+        return self._table(statistic, RATIOS + DIVERSIFICATION)
+
+    def market_covariance(self, matrix: Floats) -> Floats:
+        """Of the monthly means of s^l, s^r and s."""
+        loadings = self._loadings(matrix).transpose(1, 0, 2).reshape(3, -1)
+        return np.cov(loadings @ self._by_month.T)
+
+    def fitted(self) -> Floats:
+        """Columns s^l, s^r and s, for each of the VAR's states."""
+        loadings, var = self._loadings(self.fit.coefficients), self.var
+        fitted = np.empty((len(var.x), 3))
+        for months, rows in var.by_maturity.items():
+            fitted[rows] = var.x.take(rows, axis=0) @ loadings[months - 1].T
+        return fitted
+
+    @cached_property
+    def _by_month(self) -> Floats:
+        """What the bonds of each maturity add to each month's mean state, a month to a row."""
+        months = self.var.months
+        sums = self._by_maturity(self.var.x, 1 / np.bincount(months)[months], months)
+        return sums.reshape(len(sums), -1)
 
     def _own_variance(self) -> Callable[[Floats], Floats]:
         """Equation 25's denominator, exact in value and slope at the estimate."""

@@ -5,8 +5,9 @@ import pandas as pd
 
 from credit_lib.econometrics.hac import bartlett_sum
 from credit_lib.finance.bonds import par_bond_return, par_duration
+from credit_lib.papers.spread_variance import claims
 
-_YEARS = 20
+_YEARS, _LAGS = 20, 12
 
 
 def mean_return(returns: pd.Series, lags: int) -> tuple[float, float]:
@@ -15,6 +16,47 @@ def mean_return(returns: pd.Series, lags: int) -> tuple[float, float]:
     scores = (known - known.mean()).to_numpy()[:, None]
     total = bartlett_sum(scores, lags + 1).item()
     return known.mean(), total**0.5 / len(known)
+
+
+def decile_study(
+    returns: pd.DataFrame, par_yields: pd.DataFrame, seed: int
+) -> dict[str, pd.DataFrame]:
+    """What ten portfolios, from narrow to wide spreads, earn above the first, in percent a month.
+
+    The hedged variants take out the gap's regression on a ten-year Treasury's excess return.
+    """
+    ten = 100 * returns.dropna().set_axis(range(1, 11), axis="columns")
+    means = [mean_return(ten[rank] - ten[1], _LAGS) for rank in ten]
+    gap, logs = ten[10] - ten[1], 100 * np.log1p(ten / 100)
+    treasury = par_bond_return(par_yields[10.0], 10) - par_yields[0.5].shift() / 12
+    treasury = treasury.reindex(gap.index)
+
+    def hedged(series: pd.Series) -> pd.Series:
+        return series - series.cov(treasury) / treasury.var() * treasury
+
+    half = len(gap) // 2
+    tried = {
+        "Tenth less first": (gap, _LAGS),
+        "Log returns": (logs[10] - logs[1], _LAGS),
+        "Hedged with Treasuries": (hedged(gap), _LAGS),
+        "Ninth less first": (ten[9] - ten[1], _LAGS),
+        "Ninth less first, hedged": (hedged(ten[9] - ten[1]), _LAGS),
+        "Top five less bottom five": (
+            ten.loc[:, 6:].mean(axis=1) - ten.loc[:, :5].mean(axis=1),
+            _LAGS,
+        ),
+        "First half": (gap.iloc[:half], _LAGS),
+        "Second half": (gap.iloc[half:], _LAGS),
+        "No lags": (gap, 0),
+        "36 lags": (gap, 36),
+    }
+    months = claims.blocks(len(gap), _LAGS, np.random.default_rng(seed))
+    redrawn = (gap - gap.mean()).to_numpy()[months]
+    return {
+        "means": claims.intervals(means).set_axis(ten.columns),
+        "variants": claims.intervals(mean_return(*v) for v in tried.values()).set_axis(list(tried)),
+        "placebo": claims.intervals(mean_return(pd.Series(draw), _LAGS) for draw in redrawn),
+    }
 
 
 def index_spread_and_return(baa: pd.Series, aaa: pd.Series) -> tuple[pd.Series, pd.Series]:

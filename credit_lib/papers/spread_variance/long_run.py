@@ -5,7 +5,7 @@ and the book-to-market ratio.
 """
 
 import numpy as np
-from numpy.linalg import inv
+from numpy.linalg import inv, matrix_power
 
 from credit_lib.finance.treasury import Floats
 
@@ -18,8 +18,16 @@ def one_month(A: Floats, rho: float) -> Floats:
     return np.array([l_next, r_next])
 
 
+def long_run_sum(A: Floats, rho: float, T: int) -> Floats:
+    """Equations 13 and 14: e_L G(T), e_1 G(T)."""
+    eye = np.eye(len(A))
+    for_ever = inv(eye - rho * A)
+    to_maturity = eye - matrix_power(rho * A, T)
+    return one_month(A, rho) @ for_ever @ to_maturity
+
+
 def long_run(A: Floats, rho: float, T: int) -> Floats:
-    """e_L G and e_1 G at maturities 1 to T."""
+    """The same at each maturity from 1 to T. Each pass doubles the number of terms."""
     terms, step = one_month(A, rho), rho * A
     while len(terms) < 2 * T:  # two rows a month
         terms = np.vstack([terms, terms @ step])
@@ -43,3 +51,16 @@ def ratios(cov: Floats) -> Floats:
     corr = cov / np.outer(sd, sd)
     pairs = corr[[0, 1, 0], [2, 2, 1]]
     return np.append(sd[:2] / sd[2], pairs)
+
+
+def return_share(cov: Floats) -> Floats:
+    """The part of a wider spread that is return."""
+    loss, gain = cov[0, 2], cov[1, 2]
+    return gain / (loss + gain)
+
+
+def slopes(A: Floats, rho: float, T: int) -> Floats:
+    """Loss and return per point of spread, by rating."""
+    b = long_run_sum(A, rho, T)
+    extra = np.c_[[0, 0], b[:, 2:5]]
+    return b[:, [1]] + extra

@@ -15,7 +15,7 @@ STOCK_PREMIUM_SLOPE = 0.002  # monthly expected stock return per unit of exposur
 
 _BONDS_PER_FIRM = 3
 _TERMS = 12 * np.array([10, 20, 30, 30])
-_NOISE = 0.03  # of a vendor's spread, as a share of it
+_NOISE = 0.023  # of a vendor's spread, as a share of it; fitted to Table I
 _SLIPS = {10.0: 2e-4, 0.001: 1e-4, 0.6: 2e-4}  # factor on a price: how often it is misrecorded so
 _MISSING_QUOTES, _TRADED, _FIRST_TRADE = 0.002, 0.25, "1994-01"
 
@@ -70,7 +70,7 @@ def draw_history(curves: pd.DataFrame, bond_months: int, seed: int) -> History:
 def model_prices(history: History, pricing: Pricing, rho: float) -> tuple[Floats, Floats]:
     """Each bond's full price before any default, and its matching Treasury's.
 
-    With "priced risk" every payment earns the model's premium, and with "risk neutral" none does.
+    With "priced risk" what default would take is discounted at a premium; with "risk neutral", not.
     With "all expected loss" the spread is set to equation 8, which is the paper's hypothesis (9).
     """
     places = np.arange(history.bond.shape[1])
@@ -146,7 +146,8 @@ def _ratings(market: Integers, firms: int, rng: np.random.Generator) -> tuple[In
     for state in market[:-1]:
         fresh = default[-1]
         default.append((rng.random(firms) < economy.HAZARD[notch[-1], state, 0]) & ~fresh)
-        moved = _step(economy.MIGRATION, notch[-1], rng)
+        falls = rng.random(firms) < economy.FALL[notch[-1], state, 0]
+        moved = np.where(falls, economy.DISTRESS, _step(economy.MIGRATION, notch[-1], rng))
         notch.append(np.where(fresh, _start(economy.MIGRATION, firms, rng), moved))
     return np.array(notch), np.array(default)
 
@@ -202,7 +203,8 @@ def _stocks(history: History) -> dict[str, Floats]:
     surprises. Profitability is whatever then satisfies the book-to-market identity.
     """
     rng = np.random.default_rng([history.seed, 2])
-    notch, shape = history.notch, history.notch.shape
+    shape = history.notch.shape
+    notch = history.notch + 2 * (history.notch == economy.DISTRESS)
     exposure, market = economy.EXPOSURE[history.exposure], economy.MARKET[history.market, None]
     news = 0.07 * rng.standard_normal(shape)
     outlook = np.empty(shape)
@@ -212,7 +214,7 @@ def _stocks(history: History) -> dict[str, Floats]:
     book_to_market = 0.07 * notch + 0.1 * exposure - outlook - 0.7
     default = np.isfinite(history.recovery)
     before = np.maximum(np.arange(len(MONTHS)) - 1, 0)
-    odds = economy.HAZARD[notch, history.market[:, None], 0] * ~default
+    odds = economy.HAZARD[history.notch, history.market[:, None], 0] * ~default
     excess = 0.005 + STOCK_PREMIUM_SLOPE * exposure[before] + news - 1.5 * (default - odds[before])
     bill = -np.log(history.curves[0.5].to_numpy()[before, None]) / 6
     equity = np.exp(8 + rng.standard_normal(shape[1]) - book_to_market)

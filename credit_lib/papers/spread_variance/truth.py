@@ -16,6 +16,15 @@ from credit_lib.papers.spread_variance.simulate import STOCK_PREMIUM_SLOPE, Hist
 from credit_lib.papers.spread_variance.var import Var
 
 
+def planted_stock_ratios(moments: Floats, rho_eq: float) -> pd.Series:
+    """From `Truth.stock_moments`. The premium is an autoregression, so its sum is geometric."""
+    loss, gain, premium, value = np.eye(4)
+    returns = premium / (1 - rho_eq * economy.EXPOSURE_PERSISTENCE)
+    rows = np.array([loss, gain, returns - value, returns, value])
+    found = decomposition.stock_ratios(rows @ moments @ rows.T)
+    return pd.Series(found, decomposition.STOCK_RATIOS)
+
+
 class Truth:
     """The true expectations at each of a VAR's states. `raw` holds s^l, s^r and s."""
 
@@ -28,30 +37,31 @@ class Truth:
         self.raw = np.column_stack([loss, spread - loss, spread])
 
     def demeaned(self) -> Floats:
-        """s^l, s^r and s, less their monthly means."""
-        return self._demean(self.raw)
+        """What equations 13 and 14 estimate, and the spread less its monthly mean.
+
+        They sum demeaned flows, so they leave out what the average bond loses and earns over this
+        bond's life. That is taken off at its sample mean.
+        """
+        annuity = (1 - self._rho**self._var.maturity) / (1 - self._rho)
+        return self._demean(self.raw - np.outer(annuity, self._mean_flows()))
 
     def ratios(self, *, demean: bool = True) -> pd.Series:
-        """Panel B of Tables II and III, or of Table IV if not demeaned."""
+        """Panel B of Tables II and III; or, if not demeaned, of the whole of equations 8 and 10."""
         values = self.demeaned() if demean else self.raw
         return pd.Series(ratios(np.cov(values.T)), decomposition.RATIOS)
 
     def steps(self) -> pd.DataFrame:
-        """The true ratios, and two steps from them towards what the VAR can estimate.
+        """The ratios of equations 8 and 10, those of 13 and 14, and what a state can see of them.
 
-        Equations 13 and 14 sum demeaned flows, so they leave out what the average bond loses and
-        earns over this bond's life. The second column takes that off, at its sample mean. The third
-        keeps only what a line in the VAR's state, fitted at each maturity, can tell of the second.
+        The last keeps what a line in the VAR's state, fitted at each maturity, tells of the second.
         """
-        var, rho = self._var, self._rho
-        annuity = (1 - rho**var.maturity) / (1 - rho)
-        market = np.outer(annuity, self._mean_flows())
-        net = self._demean(self.raw - market)
+        net = self.demeaned()
         seen = net.copy()
-        for rows in var.by_maturity.values():
-            x = var.x.take(rows, axis=0)
+        for rows in self._var.by_maturity.values():
+            x = self._var.x.take(rows, axis=0)
             seen[rows, :2] = x @ np.linalg.lstsq(x, net[rows, :2])[0]
-        columns = {"Truth": self.demeaned(), "Net of the market": net, "Seen in the state": seen}
+        whole = self._demean(self.raw)
+        columns = {"Truth": whole, "Net of the market": net, "Seen in the state": seen}
         table = {name: ratios(np.cov(values.T)) for name, values in columns.items()}
         return pd.DataFrame(table, decomposition.RATIOS)
 
@@ -62,12 +72,14 @@ class Truth:
         return pd.DataFrame(100 * fit.coefficients, [LOSS], self._var.names)
 
     def stock_ratios(self, rho_eq: float) -> pd.Series:
-        """Table III, panel C. The stock's premium is an autoregression, so its sum is geometric."""
+        """Table III, panel C."""
+        return planted_stock_ratios(self.stock_moments(), rho_eq)
+
+    def stock_moments(self) -> Floats:
+        """The covariance of s^l, s^r, the stock's monthly premium and book-to-market."""
         premium = STOCK_PREMIUM_SLOPE * economy.EXPOSURE[self._state[2]]
-        returns = premium / (1 - rho_eq * economy.EXPOSURE_PERSISTENCE)
         value = self._var.frame[BOOK_TO_MARKET].to_numpy()[self._var.rows]
-        series = self._demean(np.column_stack([self.raw[:, :2], returns - value, returns, value]))
-        return pd.Series(decomposition.stock_ratios(np.cov(series.T)), decomposition.STOCK_RATIOS)
+        return np.cov(self._demean(np.column_stack([self.demeaned()[:, :2], premium, value])).T)
 
     def market_ratios(self) -> pd.Series:
         """Table IV, panel C."""

@@ -59,6 +59,11 @@ class Var:
         """Each state's month, numbered from zero."""
         return pd.factorize(self.frame["month"].array.asi8[self.rows], sort=True)[0]
 
+    @property
+    def defaults(self) -> int:
+        """How many of the months that it forecast are defaults."""
+        return int(self.frame["default"].to_numpy()[self.rows + 1].sum())
+
     def regress(self, outcomes: Floats) -> PooledFit:
         """Regress further outcomes, one row for each state, on the states."""
         groups = pd.Series(self.months).groupby(self.months).indices.values()

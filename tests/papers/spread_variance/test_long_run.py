@@ -8,7 +8,7 @@ from numpy.linalg import inv, matrix_power
 
 from credit_lib import data
 from credit_lib.papers.spread_variance import forecasts
-from credit_lib.papers.spread_variance.long_run import long_run, stock_long_run
+from credit_lib.papers.spread_variance.long_run import long_run, long_run_sum, stock_long_run
 from credit_lib.spec import load_paper
 
 STATE = ["Return", "Spread", "Spread × Baa", "Spread × Ba", "Spread × B-", "Duration × PD"]
@@ -34,6 +34,7 @@ def test_sums_equal_the_papers_closed_forms(seed, rho, months):
     e_L = -rho * e[1] + e[1] @ inv(A) - e[0]
     rows = long_run(A, rho, months)[-1]
     assert rows == pytest.approx(np.array([e_L @ G, e[0] @ G]), abs=1e-10)
+    assert long_run_sum(A, rho, months) == pytest.approx(rows, abs=1e-10)
     assert rows.sum(axis=0) == pytest.approx(e[1] - matrix_power(rho * A, months)[1], abs=1e-10)
 
     G = A @ inv(e - rho * A)

@@ -1,20 +1,21 @@
 """The whole chapter on a researcher's files."""
 
 import json
+import re
 from pathlib import Path
 
-import numpy as np
+import osbap_look_alike
 import pandas as pd
 import pytest
+from in_process import records_of
 
 from credit_lib.cli import main
-from credit_lib.papers.spread_variance import simulate, var
+from credit_lib.papers.spread_variance import claims, simulate, var
 from credit_lib.papers.spread_variance.decomposition import Decomposition
-from credit_lib.report import output, plot
+from credit_lib.results import Result
 
 pytestmark = pytest.mark.slow
 
-NOTEBOOK = Path(__file__).parents[3] / "notebooks" / "spread_variance.py"
 NAME = '=Quokka <b>"Holdings"</b> '
 PRICE = 61.234567
 
@@ -53,49 +54,52 @@ def test_a_panel_file_replaces_the_simulation_and_stays_off_the_page(files, samp
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
 
 
-def run_small(folder, monkeypatch):
-    """The exhibits shown, those switched off, and the words filled in."""
-    records = []
+def run_small(folder, monkeypatch, **parameters):
+    """The exhibits shown, those switched off, the words filled in, and the claims' findings."""
     monkeypatch.setenv("CREDIT_BOOK_DATA", str(folder))
-    monkeypatch.setattr(plot, "badged_png", lambda *_: b"")
-    monkeypatch.setattr(
-        output, "display", lambda _, **k: records.append(k["metadata"]["credit_book"])
-    )
-    script = NOTEBOOK.read_text(encoding="utf-8")
-    exec(script.replace("bond_months = 791864", "bond_months = 30000"), {})
-    shown = {r["label"] for r in records if r["kind"] == "exhibit" and r["evidence"] == "proxy"}
+    records = list(records_of("spread_variance", {"bond_months": 30000, **parameters}))
+    results = [Result(**fields) for r in records for fields in r.get("results", [])]
+    assert [result.id for result in results if result.problem] == []
+    shown = {result.exhibit for result in results if result.evidence == "proxy"}
     off = {r["label"] for r in records if r["kind"] == "unavailable"}
     words = json.dumps([r["values"] for r in records if r["kind"] == "values"])
-    assert "nan" not in words and "simulated panel" not in words
-    return {label for label in shown if not label.startswith(("Extra", "Text"))}, off, words
+    assert not re.search(r"\b(nan|inf|replicated)\b", words)
+    findings = {r["finding"]["claim"]: r["finding"] for r in records if "finding" in r}
+    shown = {label for label in shown if not label.startswith(("Extra", "Text"))}
+    return shown, off, words, findings
 
 
-def test_prices_alone_switch_off_only_what_needs_more(files, tmp_path, monkeypatch):
+def test_prices_alone_switch_off_what_needs_more_and_give_no_verdict(files, tmp_path, monkeypatch):
     columns = ["bond", "date", "price", "coupon", "maturity"]
     files["bond_panel_2"][columns].to_parquet(tmp_path / "bond_panel.parquet")
-    shown, off, words = run_small(tmp_path, monkeypatch)
+    shown, off, words, findings = run_small(tmp_path, monkeypatch, horizon_months=1)
     assert shown == {"Table I", "Table II", "Table IV", "Table V"}
-    assert {"Figure 1 on the panel", "Table II, Panel E", "Table III on the panel"} <= off
+    assert off == {f"{x} on the panel" for x in ("Figure 1", "Table II, Panel E", "Table III")}
     assert "no ratings or default probabilities" in words and "With none" in words
+    assert "simulated panel" not in words and "no verdict" in words
+    assert findings["about_half_each"]["source"] == "recorded"
 
 
-def test_an_osbap_look_alike_runs_past_the_end_of_the_curve(frame, tmp_path, monkeypatch):
-    rows = frame[(frame["month"] > pd.Period("2004-12")) & (frame["months_left"] > 12)]
-    years = rows["months_left"] / 12
-    spread = (rows["Spread"] + rows["Loss"]) / years
-    pd.DataFrame(
-        {
-            "cusip": rows["bond"],
-            "date": (rows["month"] + 12 * 12).dt.end_time.dt.normalize(),
-            "ret_vw": np.expm1(rows["Return"]),
-            "tret": 0.0,
-            "ret_type": np.where(rows["default"], "default_evnt", "standard"),
-            "cs": spread,
-            "ytm": 0.04 + spread,
-            "tmat": years,
-            "bbtm": (1.02 + spread / 2) ** (2 * years) / 1.02**years,
-            "spc_rat": np.where(rows["rating"].isin(["Ba", "B"]), 11, 1),
-        }
-    ).to_parquet(tmp_path / "osbap.parquet")
-    shown, _, _ = run_small(tmp_path, monkeypatch)
+def test_an_osbap_look_alike_passes_the_check_and_gives_live_verdicts(tmp_path, monkeypatch):
+    osbap_look_alike.write(tmp_path, 60_000)
+    shown, _, _, findings = run_small(tmp_path, monkeypatch)
     assert shown == {"Table I", "Table II", "Figure 1", "Table IV", "Table V"}
+    live = {name for name, found in findings.items() if found["source"] == "live"}
+    assert {name for name in live if findings[name]["variants"]} == {
+        claims.RETURNS,
+        claims.HALF,
+        claims.RATINGS,
+        claims.MARKET,
+    }
+
+
+@pytest.mark.parametrize(
+    "edges",
+    [
+        {"rho": 0.5, "horizon_months": 1200, "rho_equity": 0.9999, "seed": 2},
+        {"rho": 0.9999, "horizon_months": 1, "rho_equity": 0.5},
+    ],
+)
+def test_the_edges_of_the_parameters_pass_the_check_and_judge_nothing(edges, tmp_path, monkeypatch):
+    _, _, words, _ = run_small(tmp_path, monkeypatch, **edges)
+    assert "far from the best, so" in words and "to judge the method by" in words

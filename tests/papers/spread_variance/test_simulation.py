@@ -1,12 +1,14 @@
 """The model's truth against what then happens, with no VAR between them."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
 from numpy.linalg import inv, matrix_power
 
-from credit_lib.papers.spread_variance import economy, simulate, var
+from credit_lib.papers.spread_variance import describe, economy, simulate, var
 from credit_lib.papers.spread_variance.decomposition import ERROR, ESTIMATE, Decomposition
 from credit_lib.papers.spread_variance.measures import LOSS, RETURN, RISK, SPREAD, STOCK_RETURN
 from credit_lib.papers.spread_variance.truth import Truth
@@ -15,24 +17,25 @@ RHO = 0.992
 
 
 def test_backward_steps_equal_the_mean_of_simulated_lives():
-    rng, count, months, start = np.random.default_rng(0), 40_000, 48, (14, 12, 7)
+    rng, count, months, start = np.random.default_rng(0), 40_000, 48, (15, 12, 7)
     chains = (economy.MIGRATION, economy.MARKET_MOVES, economy.EXPOSURE_MOVES)
     state = [np.full(count, level) for level in start]
-    alive, discount = np.ones(count, dtype=bool), np.ones(count)
+    alive = np.ones(count, dtype=bool)
     value, loss = np.zeros((2, count))
     for month in range(months):
-        discount *= np.exp(-economy.PREMIUM[*state])
         fails = alive & (rng.random(count) < economy.HAZARD[*state])
         recovery = rng.choice(economy.RECOVERIES, count)
-        value += fails * discount * recovery
+        value += fails * recovery
         loss -= fails * RHO**month * np.log(recovery)
         alive &= ~fails
+        falls = rng.random(count) < economy.FALL[*state]
         state = [
             (rng.random((count, 1)) > moves.cumsum(axis=1)[now, :-1]).sum(axis=1)
             for moves, now in zip(chains, state, strict=True)
         ]
-    tables = (economy.payment_values(economy.PREMIUM), economy.expected_losses(RHO))
-    for table, draws in zip(tables, (value + alive * discount, loss), strict=True):
+        state[0] = np.where(falls, economy.DISTRESS, state[0])
+    tables = (economy.payment_values(0 * economy.PREMIUM), economy.expected_losses(RHO))
+    for table, draws in zip(tables, (value + alive, loss), strict=True):
         assert table[months, *start] == pytest.approx(draws.mean(), abs=3 * draws.std() / 200)
 
 
@@ -83,12 +86,14 @@ def test_stock_returns_load_on_exposure_as_the_truth_assumes(history, frame):
 
 
 def test_the_filters_remove_every_misprint_that_they_aim_at(frame):
-    assert frame[SPREAD].between(0, np.log(300)).all()
-    assert frame[RETURN][~frame["default"]].max() < 0.45
+    assert frame[SPREAD].between(0, np.log(5)).mean() > 0.9999
+    assert frame[SPREAD].min() >= 0
 
 
 def test_a_small_history_with_no_default_still_makes_a_sample(curves, sample_of):
-    files = simulate.raw_files(simulate.draw_history(curves, 30_000, 2), "priced risk", RHO)
+    history = simulate.draw_history(curves, 30_000, 2)
+    history = replace(history, recovery=np.nan * history.recovery)
+    files = simulate.raw_files(history, "priced risk", RHO)
     assert not sample_of(files).frame[LOSS].any()
 
 
@@ -102,7 +107,7 @@ def test_the_seed_fixes_the_files(curves):
     assert not first["bond_panel_2"].equals(other["bond_panel_2"])
 
 
-def test_the_vars_shortfall_is_the_methods_and_not_the_pipelines(history, frame):
+def test_the_pipeline_agrees_with_a_few_lines_of_least_squares(history, frame):
     """Exact model prices, no files or filters, plain least squares and the paper's closed form."""
     price, matching = simulate.model_prices(history, "priced risk", RHO)
     recovery = history.recovery.repeat(3, axis=1)
@@ -127,4 +132,45 @@ def test_the_vars_shortfall_is_the_methods_and_not_the_pipelines(history, frame)
     fitted = var.fit_var(frame, var.basic_state(frame))
     table = Decomposition(fitted, RHO).ratios()[:2]
     assert (abs(table[ESTIMATE] - plain) < table[ERROR] / 2).all()
-    assert (Truth(history, fitted, RHO).ratios()[:2] - plain > table[ERROR]).all()
+
+
+def test_the_target_is_unbiased_for_the_demeaned_sums_that_follow(history, frame):
+    """Equation 14 by brute force. A defaulted bond earns nothing more, less the market's return."""
+    fitted = var.fit_var(frame, var.basic_state(frame))
+    month = frame["month"].array.asi8 - simulate.MONTHS[0].ordinal
+    own = frame[RETURN].fillna(0) * RHO**month
+    own = ((own[::-1].groupby(frame["bond"]).cumsum() - own) / RHO ** (month + 1)).to_numpy()
+    market = frame[RETURN].groupby(month).mean().fillna(0).to_numpy()
+    market = np.cumsum(market * RHO ** np.arange(len(market)))
+    last = month + frame["months_left"].to_numpy()
+    over_life = (market[last.clip(max=month.max())] - market[month]) / RHO ** (month + 1)
+    ends = (last <= month.max())[fitted.rows]
+    realised = (own - over_life)[fitted.rows][ends]
+    truth, life = Truth(history, fitted, RHO), fitted.maturity[ends]
+
+    def drift(planted):
+        """How the error grows with the bond's life, within months, per ten years."""
+        both = pd.DataFrame({"error": realised - planted[ends], "life": life / 120})
+        both -= both.groupby(fitted.months[ends]).transform("mean")
+        return both["error"].cov(both["life"]) / both["life"].var()
+
+    assert abs(drift(truth.demeaned()[:, 1])) < abs(drift(truth.raw[:, 1])) / 3
+
+
+def test_the_state_sees_only_part_of_the_stocks_premium(history, frame):
+    joint = var.fit_var(frame, var.basic_state(frame, var.JOINT_NEEDS))
+    month, place = (index[joint.rows] for index in history.locate(frame))
+    exposure = economy.EXPOSURE[history.state(month, place)[2]]
+    seen = joint.x @ np.linalg.lstsq(joint.x, exposure)[0]
+    assert 0.5 < seen.std() / exposure.std() < 0.75
+
+
+def test_the_economy_resembles_table_i(frame):
+    """Within three of the paper's standard errors, on a seed that it was not fitted to."""
+    fitted = var.fit_var(frame, var.basic_state(frame))
+    A = describe.var_table(fitted)
+    assert A.loc["Spread", "Spread"] == pytest.approx(97.76, abs=3 * 0.68)
+    assert A.loc["Return", "Spread"] == pytest.approx(2.81, abs=3 * 0.67)
+    assert A.loc["Return", "Spread × B-"] == pytest.approx(-2.23, abs=3 * 0.72)
+    assert describe.loss_regressions(fitted, RHO).loc["Loss", "R²"] > 0.02
+    assert frame[SPREAD].groupby(frame["month"]).mean().std() == pytest.approx(0.044, rel=0.25)

@@ -1,0 +1,122 @@
+"""The claims' tests, on made-up indices and panels whose answer is known."""
+
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+
+from credit_lib import data
+from credit_lib.errors import InputError
+from credit_lib.papers.spread_variance import claims, forecasts, portfolios, simulate, study, var
+from credit_lib.papers.spread_variance.decomposition import Decomposition
+from credit_lib.papers.spread_variance.long_run import return_share
+from credit_lib.report.claims import variants_of, weigh
+from credit_lib.spec import load_paper
+
+CLAIMS = load_paper("spread_variance").claims
+
+
+@pytest.fixture(autouse=True)
+def few_draws(monkeypatch):
+    monkeypatch.setattr(claims, "DRAWS", 60)
+
+
+def finding(name, variants, placebo):
+    return weigh("", CLAIMS[name], variants_of(variants), variants_of(placebo), "proxy")
+
+
+def indices(lost, months=360, duration=5.0):
+    """Seven indices that each lose their share `lost` of the spread as it accrues."""
+    rng = np.random.default_rng(0)
+    moves = np.zeros((months, 7))
+    for t in range(1, months):
+        moves[t] = 0.9 * moves[t - 1] + 0.02 * rng.standard_normal(7)
+    spread = np.array([0.5, 1, 1.5, 2, 3.5, 5.5, 11]) / 100 * np.exp(moves)
+    y = spread + 0.04 + 0.002 * rng.standard_normal((months, 1))
+    loss = lost * spread[:-1] / 12 + 1e-4 * rng.standard_normal((months - 1, 7))
+    total = y[:-1] / 12 - duration * np.diff(y, axis=0) - loss
+    level = 100 * np.exp(np.vstack([np.zeros(7), total.cumsum(axis=0)]))
+    names = [f"{kind}_{r}" for kind in ("yield", "spread", "level") for r in portfolios.RATINGS]
+    return pd.DataFrame(
+        np.hstack([y, spread, level]), pd.period_range("1995-01", periods=months, freq="M"), names
+    )
+
+
+@pytest.mark.parametrize("lost", [0.0, 0.6, 1.0])
+def test_the_indices_give_back_the_share_that_is_lost(lost):
+    found = portfolios.study(indices(lost), seed=0)
+    assert found["means"]["Duration"].tolist() == pytest.approx([5] * 7, rel=0.01)
+    means = found["means"]
+    assert (means["Loss"] / means["Spread"]).tolist() == pytest.approx([lost] * 7, abs=0.04)
+    assert found["ratios"].loc["All ratings", "ρ"] == pytest.approx(1 - 1 / 60, abs=0.001)
+    assert found[claims.RETURNS]["estimate"].iloc[0] == pytest.approx(1 - lost, abs=0.05)
+    half = finding(claims.HALF, found[claims.HALF], found[f"{claims.HALF}, placebo"])
+    assert half.rows[0][-1] == (lost == 0.6)
+    for name, false in {claims.RETURNS: 0, claims.RATINGS: 0, claims.MARKET: 0.5}.items():
+        assert found[f"{name}, placebo"]["estimate"].median() == pytest.approx(false, abs=0.1)
+
+
+def test_a_gap_between_the_grades_is_found_with_its_sign():
+    found = portfolios.study(indices(np.repeat([0.1, 0.8], [4, 3])), seed=0)
+    assert found[claims.RATINGS]["estimate"].iloc[0] == pytest.approx(0.7, abs=0.1)
+
+
+def test_the_var_on_the_page_is_least_squares():
+    X = np.random.default_rng(0).standard_normal((30, 4, 2))
+    fit = sm.OLS(X[1:].reshape(-1, 2), X[:-1].reshape(-1, 2)).fit()
+    assert portfolios.var_matrix(X) == pytest.approx(fit.params.T)
+
+
+def test_indices_that_are_short_or_lack_a_rating_are_refused():
+    whole = indices(0.5, months=100)
+    assert not portfolios.shortfall(whole)
+    assert "they have 50" in portfolios.shortfall(whole.drop(whole.index[50]))
+    with pytest.raises(InputError, match="they have 0"):
+        portfolios.study(whole.drop(columns="level_CCC"), seed=0)
+
+
+def test_the_ice_indices_give_the_ratios_found_apart_from_this_code(real_data, monkeypatch):
+    monkeypatch.setenv("CREDIT_BOOK_DATA", str(real_data))
+    found = portfolios.study(data.load("ice_ratings").frame, seed=0)["ratios"]
+    within = found.loc[["Investment grade", "High yield"], ["Loss", "Return"]].to_numpy()
+    assert within == pytest.approx(np.array([[0.03, 0.98], [0.75, 0.26]]), abs=0.06)
+
+
+def test_hedging_removes_a_lead_that_is_only_interest_rate_risk():
+    par = data.embedded("treasury_curve").frame.loc["1982":"2011"]
+    treasury = forecasts.par_bond_return(par[10.0], 10) - par[0.5].shift() / 12
+    noise = 0.001 * np.random.default_rng(0).standard_normal((len(par), 10))
+    ten = pd.DataFrame(np.outer(treasury, np.arange(10) / 9) + noise, par.index)
+    found = forecasts.decile_study(ten, par, seed=0)
+    assert found["variants"].loc["Tenth less first", "low"] > 0
+    assert found["variants"].loc["Hedged with Treasuries", "low"] < 0
+    assert finding(claims.DECILES, found["variants"], found["placebo"]).verdict == "depends"
+
+
+def evidence_on(frame, names):
+    found, rng = {}, np.random.default_rng(0)
+    for name in names:
+        split = Decomposition(study._vars(frame, 0.992)[name][1](), 0.992)
+        claims.add_evidence(found, name, split, rng)
+    return {name: finding(name, *both) for name, both in found.items()}
+
+
+def test_a_priced_panel_bears_out_what_was_planted_and_not_the_anomaly(frame):
+    found = evidence_on(frame, ["basic", "joint", "market"])
+    for name in (claims.RETURNS, claims.RATINGS, claims.MARKET):
+        assert found[name].rows[0][-1], name
+        assert found[name].placebo_rate <= 0.1, name
+    assert found[claims.DISTRESS].verdict == "fails"
+
+
+def test_a_panel_with_no_premium_bears_out_none(history, sample_of):
+    null = sample_of(simulate.raw_files(history, "all expected loss", 0.992)).frame
+    found = evidence_on(null, ["basic", "market"])
+    assert {"holds"}.isdisjoint(one.verdict for one in found.values())
+
+
+@pytest.mark.parametrize("share", [0, 0.3, 1])
+def test_a_placebos_matrix_has_the_share_that_it_is_given(frame, share):
+    split = Decomposition(var.fit_var(frame, var.basic_state(frame)), 0.992)
+    world = claims.with_share(split.fit.coefficients, 0.992, share)
+    assert return_share(split.covariance(world)) == pytest.approx(share)
