@@ -23,7 +23,7 @@
 #
 # Their data are licensed, so we cannot rerun their sample. We test their claims on another: {{ quotes }}.
 #
-# ## Claims
+# ## Parameters
 
 # %% tags=["parameters"]
 maturity_years = 5
@@ -66,6 +66,9 @@ from credit_lib.provenance import Source
 from credit_lib.report import Chapter, kept, plot, rounding_bounds, show_source
 
 chapter = Chapter("cds_premia", globals())
+
+# %% [markdown]
+# ## Claims
 
 # %% tags=["wide"]
 chapter.claims()
@@ -149,7 +152,7 @@ def first(name, form=".2f"):
 from_ratings = real.facts["loss"] == "ratings"
 chapter.values(
     quotes=quotes.data,
-    data_story="This run uses your panel. Its exhibits are marked *proxy*: real data, but not the paper's. Nothing simulated enters them."
+    data_story="This run uses your panel. Its exhibits are marked proxy: real data, but not the paper's. Nothing simulated enters them."
     if own
     else "This run has no panel, so it shows estimates that we recorded from one. Those quotes and rating lists were posted by third parties, and we could not check them against their vendors. The appendix runs the whole method on a simulation.",
 )
@@ -198,12 +201,12 @@ chapter.figure(None, figure, "printed", caption, name="printed_years", alt=alt)
 
 # %% tags=["row"]
 show_source(default_curves.interpolated_curve)
+
+# %% tags=["exhibit"]
 history = sp.frame.loc[:, :5]
 curve = default_curves.interpolated_curve(history.to_numpy(), list(history), 5)
 discount = cds.discount_factors(0.03, 0.03, cds.payment_times(5))
 loss = cds.expected_loss_rate(curve, 1 - assumed_recovery, discount)
-
-# %% tags=["exhibit"]
 table = pd.DataFrame({"Defaults in 5 years, %": 100 * history[5], "ExpL, bp a year": BP * loss})
 caption = "Five-year expected loss from S&P's default rates, at 3% interest."
 chapter.table(None, table, "proxy", caption, name="rating_loss", digits=1)
@@ -222,9 +225,9 @@ show_source(sample.spikes)
 # %% tags=["exhibit"]
 show(real.of("filters", "Figure 2", "Figure 3", "Figure 4"))
 chapter.values(
-    limits="**Know the limits of a panel.** Does it keep the firms that later failed? Does it hold banks? Are its rating histories complete? The default rates are S&P's, whichever agency gave the rating. The monthly quotes behind the book's recorded estimates lean to survivors, hold few banks, and lack the rating actions of February and March 2009 and of most of 2018."
+    limits="Know the limits of your panel. Does it keep the firms that later failed? Does it hold banks? Are its rating histories complete? The default rates are S&P's, whichever agency gave the rating. The monthly quotes behind the book's recorded estimates lean to survivors, hold few banks, and lack the rating actions of February and March 2009 and of most of 2018."
     if own
-    else "**These quotes have limits.** The list leans to survivors, and has few banks or utilities. Before 2010 it holds only about 60 members of an investment-grade index. The rating actions of February and March 2009, and of 21 April to December 2018, are missing. And we give S&P's default rates to Moody's ratings."
+    else "These quotes have limits. The list leans to survivors, and has few banks or utilities. Before 2010 it holds only about 60 members of an investment-grade index. The rating actions of February and March 2009, and of 21 April to December 2018, are missing. And we give S&P's default rates to Moody's ratings."
 )
 
 # %% [markdown]
@@ -234,7 +237,7 @@ chapter.values(
 #
 # Earlier studies found 1.1 to 2.6. They divided the mean spread by the mean loss, which gives most weight to the weakest firms. Done that way the paper's own figure is 2.2, so we show that variant too.
 #
-# Do not make much of how near the two numbers are. Ours hangs on the recovery rate and on the table of default rates, which were fixed before we saw the quotes. The variants change both, taking Moody's one-year rates where that file is at hand.
+# Do not make much of a near match. Our number hangs on the recovery rate and on the table of default rates, which were fixed before we saw the quotes. The variants change both, taking Moody's one-year rates where that file is at hand.
 #
 # A placebo asks whether the test would pass even if the claim were false. This one replaces the quotes with rates that carry no premium.
 
@@ -262,9 +265,11 @@ chapter.values(level=first("rates_exceed_loss", ".1f"))
 show_source(claims.coefficient)
 
 # %% tags=["exhibit"]
-show(real.of("Figure 6", "Figure 7"))
 rises = judge("rates_rise_with_loss")
 chapter.values(slope=f"{quotes['Figure 7'].loc['Slope', 'Fit']:.3f}")
+
+# %% tags=["wide"]
+show(real.of("Figure 6", "Figure 7", "Table V"))
 
 # %% [markdown]
 # ### A falling ratio, or a noisy loss?
@@ -286,13 +291,16 @@ steps = scenario.firm_steps(beta, dates.loc["2003"], chapter.printed("Text", "Ca
 noise, noise_story = printed.noise(steps["Baa2"]), ""
 if "error_bounds" in quotes:
     bounds = quotes["error_bounds"]["Slope"]
-    caption = "The slope, by how much of the scatter is blamed on errors in the measured loss."
-    chapter.table(None, bounds, "proxy", caption, name="error_bounds", digits=2, source=quotes)
     noise_story = (
         f"It gives a slope of {quotes['less_than_in_proportion placebo']['estimate'].mean():.2f}. "
         f"With no error in the loss, the real slope is {bounds.iloc[0]:.2f}; with none in the quotes, "
-        f"it is {bounds.iloc[-1]:.2f}. A second agency can correct only the errors that the two do not share."
+        f"it is {bounds.iloc[-1]:.2f}."
     )
+    if len(bounds) == 3:
+        noise_story += (
+            f" Correcting for what two agencies disagree on gives {bounds.iloc[1]:.2f}, but leaves the "
+            "errors that they share, such as a table of default rates that does not fit these firms and years."
+        )
 if proportion.verdict == "untested":
     noise_story += " So these data cannot tell a falling ratio from a mismeasured loss."
 chapter.values(noise_factor=f"{noise['Noise needed, as a factor']:.1f}", noise_story=noise_story)
@@ -309,9 +317,18 @@ chapter.values(noise_factor=f"{noise['Noise needed, as a factor']:.1f}", noise_s
 # {{ swing_story }}
 
 # %% tags=["row"]
-show_source(claims.month_effects, placebos.constant_premium)
+show_source(placebos.constant_premium)
 
 # %% tags=["exhibit"]
+varies = judge("premium_varies")
+chapter.values(
+    swing=first("premium_varies", ".1f"),
+    swing_story="But a loss taken from ratings hardly moves through the cycle, and true default risk surely does. A constant premium on a moving loss would give the very same quotes, so ratings cannot tell the two apart. The paper's case rests on its EDFs, which follow share prices daily and yet move far less than CDS rates."
+    if from_ratings
+    else "That is a moving premium only if EDFs follow true default risk through the cycle, as the paper and our placebo assume. The frailty adjustment in the appendix relaxes this.",
+)
+
+# %% tags=["wide"]
 figure, ax = plot.axes()
 yearly = figures.yearly_ratios(ax, quotes["Table III, By year"], by_year)
 chapter.figure(
@@ -324,15 +341,6 @@ chapter.figure(
     results=yearly,
     source=quotes,
 )
-varies = judge("premium_varies")
-chapter.values(
-    swing=first("premium_varies", ".1f"),
-    swing_story="But a loss taken from ratings hardly moves through the cycle, and true default risk surely does. A constant premium on a moving loss would give the very same quotes, so **ratings cannot tell the two apart**. The paper's case rests on its EDFs, which follow share prices daily and yet move far less than CDS rates."
-    if from_ratings
-    else "That is a moving premium only if EDFs follow true default risk through the cycle, as the paper and our placebo assume. The frailty adjustment in the appendix relaxes this.",
-)
-
-# %% tags=["wide"]
 show(real.of("Figure 8", "Figure 1", "Figure 5"))
 
 # %% [markdown]
@@ -340,7 +348,7 @@ show(real.of("Figure 8", "Figure 1", "Figure 5"))
 #
 # If the premium pays for risk, it should be high when times are bad. The paper's Table IV correlates the median ratio with twelve indicators. The strongest are consumer sentiment, at $-0.71$, and the five-year Treasury rate, at $-0.68$. The ratio is twice as volatile for investment-grade (IG) firms as for high-yield (HY) firms.
 #
-# We regress log rates on log expected loss and both indicators, with firm effects. The slopes are {{ on_sentiment }} on log sentiment and {{ on_rate }} on the Treasury rate. The paper's specification VIII has $-0.99$ and $-0.19$.
+# We regress log rates on log expected loss and both indicators, with firm effects. The slopes are {{ on_sentiment }} on log sentiment and {{ on_rate }} on the Treasury rate. The paper's specification VIII has $-0.99$ and $-0.19$. {{ later }}
 #
 # Be wary, though. A decade holds one or two credit cycles, and any two slow waves will seem related. So the placebo takes each indicator from the wrong years. {{ macro_story }}
 
@@ -348,7 +356,11 @@ show(real.of("Figure 8", "Figure 1", "Figure 5"))
 show_source(placebos.other_years)
 
 # %% tags=["exhibit"]
-gloom, interest = judge("high_when_sentiment_is_low"), judge("high_when_interest_is_low")
+gloom = judge("high_when_sentiment_is_low")
+
+# %% tags=["wide"]
+interest = judge("high_when_interest_is_low")
+show(real.of("Table IV"))
 macro_story = [
     f"For {words} it passes in {found.placebo_rate:.0%} of draws, and {found.agreeing} of {found.variants} variants agree."
     for words, found in (("sentiment", gloom), ("the Treasury rate", interest))
@@ -359,6 +371,14 @@ if macro_story:
 chapter.values(
     on_sentiment=first("high_when_sentiment_is_low"),
     on_rate=first("high_when_interest_is_low"),
+    later=" ".join(
+        f"In {row.years}, after the paper, the slope on {words} is {row.estimate:.2f} ± {row.high - row.estimate:.2f}.".replace(
+            " -", " −"
+        )
+        for words, found in (("sentiment", gloom), ("the rate", interest))
+        if found.variants
+        for row in quotes[found.claim].query("years >= '2016'").head(1).itertuples()
+    ),
     macro_story=" ".join(macro_story),
 )
 
@@ -398,7 +418,7 @@ chapter.as_printed(
 )
 
 # %% tags=["wide"]
-show(real.of("Table IV", "Table V", "Table VI", "Table VII", "Figure 9", "Figure 10", "Figure 11"))
+show(real.of("Table VI", "Table VII", "Figure 9", "Figure 10", "Figure 11"))
 
 # %% [markdown]
 # ### One firm on one day
@@ -417,13 +437,6 @@ in_2008, in_2013 = (
 )
 
 # %% tags=["exhibit"]
-points, point_slack = printed.quoted_points()
-quoted = {"digits": 2, "slack": point_slack, "rule": from_print.ROUNDING}
-figure, ax = plot.axes(size=(4.4, 3.4))
-figures.scenario_curves(ax, {label: step for label, step in steps.items() if label != "Baa2"})
-alt = "Four falling curves of premium per unit of expected loss: Baa3, then Ba1, higher volatility and the financial sector."
-caption = "The fitted ratio as one change follows another."
-chapter.figure("Figure 12", figure, "derived", caption, alt=alt, results=points.iloc[:4], **quoted)
 chapter.slider(
     scenario.slider_lines({name: steps[name] for name in ("Baa2", "Baa3")}),
     "derived",
@@ -648,6 +661,13 @@ show(printed.examples(), "derived", None)
 
 # %% tags=["wide"]
 show(printed.medians(), "derived", None)
+points, point_slack = printed.quoted_points()
+quoted = {"digits": 2, "slack": point_slack, "rule": from_print.ROUNDING}
+figure, ax = plot.axes(size=(4.4, 3.4))
+figures.scenario_curves(ax, {label: step for label, step in steps.items() if label != "Baa2"})
+alt = "Four falling curves of premium per unit of expected loss: Baa3, then Ba1, higher volatility and the financial sector."
+caption = "The fitted ratio as one change follows another."
+chapter.figure("Figure 12", figure, "derived", caption, alt=alt, results=points.iloc[:4], **quoted)
 to_2008 = scenario.macro_steps(steps["Baa3"], dates.loc["2008"], "2008")
 to_2013 = scenario.macro_steps(in_2008, dates.loc["2013"], "2013")
 figure, (left, right) = plot.axes(columns=2, size=(9, 3.6))
@@ -738,6 +758,8 @@ show(panel.of("The frailty adjustment", "lgd", "maturity"), kind, None)
 # ### The panel in full
 #
 # {{ panel_story }}
+#
+# {{ unlike }}
 
 # %% tags=["wide"]
 PARTS = ("By year", "By sector", "By rating")
@@ -754,10 +776,10 @@ if not own:
 chapter.values(
     panel_story="These are the remaining tables of your panel, beside the printed numbers."
     if own
-    else "With no panel at hand, we simulate one. Its firms follow Table I, their EDFs scatter around Table II, and their rates obey the printed specification IX plus noise, under real interest rates and a real credit cycle. **Any likeness to the paper was planted, and proves nothing.** The test is whether the method finds what we hid. "
+    else "With no panel at hand, we simulate one. Its firms follow Table I, their EDFs scatter around Table II, and their rates obey the printed specification IX plus noise, under real interest rates and a real credit cycle. Any likeness to the paper was planted, and proves nothing. The test is whether the method finds what we hid. "
     f"The planted hazards are steps, which the fitted curve does not know; it finds expected loss to within {tables['miss'].iloc[0, 0]:.1%} on 99 firm-days in 100. "
-    "For the other specifications, a planted value is what the same regressors give without the noise.\n\n"
-    + " ".join(planted.contradictions(tables))
+    "For the other specifications, a planted value is what the same regressors give without the noise.",
+    unlike="" if own else " ".join(planted.contradictions(tables)),
 )
 
 # %% [markdown]

@@ -32,7 +32,7 @@ def ratio_range(premia: pd.DataFrame) -> pd.Series:
 
 def contradictions(tables: Tables) -> Iterator[str]:
     """Where the simulated panel is unlike the paper's, a sentence for each exhibit."""
-    yield "**It is not the paper's world, and in places contradicts it.**"
+    yield "The simulation is not the paper's world, and in places contradicts it."
     deviation = tables["Table IV"].loc["Standard deviation", "Prem/ExpL"]
     if {"IG", "HY"} <= set(deviation.index):
         yield (

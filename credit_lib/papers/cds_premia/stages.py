@@ -81,8 +81,11 @@ def estimates(tables: Tables) -> Tables:
 
 def described(tables: Tables) -> str:
     """A real panel in a phrase."""
-    words = "{frequency} CDS quotes of {firms} firms, {years}, with expected loss from {loss}"
-    return words.format(**tables["facts"].iloc[0])
+    facts = tables["facts"].iloc[0]
+    later = f"{facts['last_quoted'] % 100:02}" != facts["years"][-2:]
+    words = "{frequency} CDS quotes of {firms} firms, {years}"
+    words += " (variants to {last_quoted})" * later + ", with expected loss from {loss}"
+    return words.format(**facts)
 
 
 def _flat(labels: pd.Index) -> list[str]:

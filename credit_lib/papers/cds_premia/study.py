@@ -80,6 +80,8 @@ class Study:
         self._when = quote_calendar.period_start(self.rows["date"], self.model.frequency)
         self._fewest = summaries.firms_needed(self.rows)
         self._lacks: dict[str, str] = {}
+        self._thin: list[str] = []
+        self._last_quoted = panel["date"].max().year
 
     def tables(self) -> Tables:
         """Every result that the panel allows."""
@@ -134,12 +136,13 @@ class Study:
         facts = {
             "firms": self.rows["firm"].nunique(),
             "years": summaries.years_of(self.rows["date"].dt.year),
+            "last_quoted": self._last_quoted,
             "frequency": self.model.frequency,
             "lags": self.model.lags,
             "maturity": self.settings.maturity_years,
             "loss": "EDFs" if self._edfs else "ratings",
             "recovery": f"{100 * self.settings.recovery:g}%" if self._assumed else "estimated",
-            "cut_short": macro.cut_short(self._daily) or "none",
+            "cut_short": " ".join([macro.cut_short(self._daily), *self._thin]).strip() or "none",
             "fullest": self._fullest(),
             "step": 1 + len(self.rows) // _MOST_ROWS,
             "raised": np.mean(self._knots[:, 2] < self._knots[:, 1]),
@@ -188,6 +191,12 @@ class Study:
         if not self._has(labels, levels["CDS"].notna().any(), _FEW):
             return {}
         premia = self.premia(self.split)
+        self._thin = [
+            f"Only {line.count() / premia['Prem', 'All'].count():.0%} of dates have enough {grade} "
+            f"firms, the first in {line.first_valid_index():%Y-%m}."
+            for grade, line in premia["Prem"].items()
+            if 0 < line.count() < 0.9 * premia["Prem", "All"].count()
+        ]
         found = {
             "Figure 1": self.over_time(self.split[["CDS", "ExpL"]]),
             "Figure 2": levels,

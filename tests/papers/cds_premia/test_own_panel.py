@@ -1,17 +1,19 @@
 """The chapter on a user's files."""
 
 import json
-import runpy
-from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
+from in_process import records_of
 
+from credit_lib import report
 from credit_lib.cli import main
-from credit_lib.report import output, plot
+from credit_lib.papers.cds_premia import claims
+from credit_lib.spec import load_paper
 
 pytestmark = pytest.mark.slow
-NOTEBOOK = Path(__file__).parents[3] / "notebooks" / "cds_premia.py"
+EXHIBITS = load_paper("cds_premia").exhibits
 NAME = '=Quokka <b>"Holdings"</b>'
 QUOTE = 0.01234567
 
@@ -51,7 +53,7 @@ def test_a_panel_file_replaces_the_simulation_and_stays_off_the_page(economy, pa
     for label in tables + [f"Figure {n}" for n in range(1, 12)]:
         assert badges[label] - {"derived"} == {"proxy"}, label
     assert badges["Figure 12"] == badges["Figure 13"] == {"derived"}
-    assert results.query("evidence == 'simulated'").index.str.startswith("coverage.").all()
+    assert results.query("evidence == 'simulated'").index.str.match("coverage|by_hand").all()
     assert set(results.query("evidence == 'proxy'")["status"]) == {"not_compared"}
     assert results.loc["filters.all_rows.left", "value"] == len(panel)
     assert results.loc["scenario.ratio_baa2", "value"] == pytest.approx(1.160, abs=5e-4)
@@ -63,16 +65,10 @@ def test_a_panel_file_replaces_the_simulation_and_stays_off_the_page(economy, pa
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
 
 
-def test_the_required_columns_alone_give_every_exhibit_that_they_can(panel, tmp_path, monkeypatch):
+def test_edfs_without_ratings_give_every_exhibit_that_they_can(panel, tmp_path, monkeypatch):
     required = ["firm", "date", "cds_5y", "edf_1y", "edf_5y", "recovery"]
     panel[required].to_parquet(tmp_path / "cds_panel.parquet")
-    records = []
-    monkeypatch.setenv("CREDIT_BOOK_DATA", str(tmp_path))
-    monkeypatch.setattr(plot, "badged_png", lambda *_: b"")
-    monkeypatch.setattr(
-        output, "display", lambda _, **k: records.append(k["metadata"]["credit_book"])
-    )
-    runpy.run_path(str(NOTEBOOK))
+    records, _ = run_on(tmp_path, monkeypatch)
 
     off = {record["label"] for record in records if record["kind"] == "unavailable"}
     shown = {record["label"] for record in records if record["kind"] == "exhibit"}
@@ -80,4 +76,41 @@ def test_the_required_columns_alone_give_every_exhibit_that_they_can(panel, tmp_
     assert paper == {"Table I", "Table VII", "Figure 3", "Figure 9", "Figure 10", "Figure 11"}
     assert len({label for label in shown if label.startswith(("Table", "Figure"))} - paper) == 16
     words = json.dumps([record["values"] for record in records if record["kind"] == "values"])
-    assert "your own panel" in words and "simulat" not in words and '"nan"' not in words
+    assert "your panel" in words and "we simulate" not in words and '"nan"' not in words
+
+
+def run_on(folder, monkeypatch, **parameters):
+    monkeypatch.setenv("CREDIT_BOOK_DATA", str(folder))
+    monkeypatch.setattr(claims, "DRAWS", 3)
+    monkeypatch.setattr(report, "kept", lambda function, *args: function(*args))
+    records = list(records_of("cds_premia", parameters))
+    results = pd.DataFrame([row for record in records for row in record.get("results", [])])
+    return records, results.set_index("id")
+
+
+def test_monthly_ratings_after_the_paper_need_nothing_else(panel, tmp_path, monkeypatch):
+    monthly = panel[panel["date"].dt.is_month_start | (panel["date"].dt.day == 15)]
+    monthly = monthly.groupby(["firm", monthly["date"].dt.to_period("M")]).tail(1)
+    monthly = monthly.assign(date=monthly["date"] + pd.DateOffset(years=12))
+    monthly[["firm", "date", "cds_5y", "rating"]].to_csv(tmp_path / "cds_panel.csv", index=False)
+    months = pd.date_range("1982-01-01", "2020-02-01", freq="MS")
+    leading = pd.Series(np.sin(np.arange(len(months))), months, name="USSLIND")
+    leading.to_csv(tmp_path / "USSLIND.csv", index_label="DATE")
+
+    records, results = run_on(tmp_path, monkeypatch, last_year=2024)
+
+    simulated = results.query("evidence == 'simulated'")
+    assert simulated.index.str.startswith("by_hand.").all()
+    assert results.loc["table_ix.ratings_i.log_expl", "value"] > 0
+    assert results.loc["table_iv.leading_index.prem_all", "evidence"] == "proxy"
+    off = {r["label"]: r["why"] for r in records if r["kind"] == "unavailable"}
+    assert {"Table VII", "Figure 9", "Figure 10", "Figure 11"} == set(off) & set(EXHIBITS)
+    assert all("needs" in why for why in off.values())
+    found = [record["finding"] for record in records if "finding" in record]
+    assert len(found) == 6 and {finding["source"] for finding in found} == {"live"}
+
+
+def test_the_real_quotes_give_the_slope_of_table_ix(real_data, monkeypatch):
+    _, results = run_on(real_data, monkeypatch)
+    assert results.loc["table_ix.ratings_i.log_expl", "value"] == pytest.approx(0.55, abs=0.015)
+    assert results.loc["table_iii.by_rating.cds.baa", "value"] == pytest.approx(94, rel=0.1)

@@ -1,0 +1,110 @@
+"""Each claim's test and placebo, on made-up firm-months whose truth is known."""
+
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+
+from credit_lib.papers.cds_premia import claims, placebos
+
+MONTHS = pd.period_range("2008-01", "2017-12", freq="M")
+
+
+def world(seed=0, *, slope=0.5, cycle=0.0, firms=40):
+    """Log rates are 2 + slope x, plus a lasting error by firm, a wave and a little noise."""
+    rng = np.random.default_rng(seed)
+    firm, month = np.divmod(np.arange(firms * len(MONTHS)), len(MONTHS))
+    notch = rng.integers(4, 17, firms)[firm] + rng.integers(0, 2, len(firm))
+    x, wave = 0.4 * notch, np.sin(month / 10)
+    noise = rng.normal(0, 0.4, firms)[firm] + rng.normal(0, 0.1, len(firm))
+    columns = {"firm": firm, "month": MONTHS.asi8[month], "year": MONTHS.year[month]}
+    return pd.DataFrame(columns).assign(
+        rating=notch.astype(float),
+        recovery=0.4,
+        log_loss=x,
+        log_cds=2 + slope * x + cycle * wave + noise,
+        rate=3 - wave,
+        log_sentiment=np.nan,
+    )
+
+
+def test_the_interval_adds_statsmodels_errors_by_time_and_by_firm():
+    rows = world()
+    model = sm.OLS(rows["log_cds"], sm.add_constant(rows["log_loss"]))
+    month = (rows["month"] - rows["month"].min()).to_numpy()
+    by_time = {"time": month, "maxlags": 12, "use_correction": False}
+    by_firm = {"groups": rows["firm"], "use_correction": False}
+    fits = [
+        model.fit(cov_type=kind, cov_kwds=how)
+        for kind, how in (("hac-groupsum", by_time), ("cluster", by_firm))
+    ]
+    found = claims.coefficient(rows)
+    assert found.estimate == pytest.approx(fits[0].params["log_loss"])
+    error = np.hypot(*(fit.bse["log_loss"] for fit in fits))
+    assert found.high - found.estimate == pytest.approx(1.96 * error, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("test", "slope", "true"),
+    [
+        (claims.coefficient, 0.5, 0.5),
+        (claims.median_ratio, 1, np.exp(2)),
+        (claims.ratio_of_means, 1, np.exp(2 + (0.4**2 + 0.1**2) / 2)),
+    ],
+)
+def test_intervals_mostly_hold_the_truth_when_firms_err_for_good(test, slope, true):
+    found = [test(world(seed, slope=slope)) for seed in range(30)]
+    assert sum(low < true < high for _, low, high in found) >= 24
+    assert np.median([high / low for _, low, high in found]) < 1.6
+
+
+def test_the_swing_is_that_of_the_wave():
+    assert claims.swing(world(cycle=0.5)).estimate == pytest.approx(np.e, rel=0.06)
+    assert claims.swing(world()).estimate < 1.15
+
+
+def test_each_placebo_makes_its_own_claim_false():
+    rows, rng = world(cycle=0.5, firms=300), np.random.default_rng(1)
+    ratios = [np.exp(placebos.no_premium(rows, rng).eval("log_cds - log_loss")) for _ in range(30)]
+    assert np.mean(ratios) == pytest.approx(1, abs=0.2)
+    assert abs(claims.coefficient(placebos.shuffled_losses(rows, rng)).estimate) < 0.1
+    noisy = placebos.proportional(rows, rng)
+    r2 = rows["log_cds"].corr(rows["log_loss"]) ** 2
+    assert claims.coefficient(noisy).estimate == pytest.approx(r2, abs=0.06)
+    assert claims.error_bounds(noisy).iloc[-1] == pytest.approx(1, abs=0.1)
+    steady = placebos.constant_premium(rows, 0 * claims.month_effects(rows), rng)
+    assert claims.swing(steady).estimate < 1.3
+
+
+def test_a_second_agency_corrects_only_its_own_errors():
+    rows, rng = world(slope=1), np.random.default_rng(2)
+    one, two = (rows.assign(log_loss=rows["log_loss"] + rng.normal(0, 1, len(rows))) for _ in "ab")
+    plain, corrected, _ = claims.error_bounds(one, two)
+    assert plain < 0.8 and corrected == pytest.approx(claims.error_bounds(rows).iloc[0], abs=0.04)
+
+
+def test_other_years_are_at_least_two_years_away():
+    rows, rng = world(firms=1), np.random.default_rng(0)
+    history = pd.Series(np.arange(120.0), MONTHS.asi8, name="rate")
+    for _ in range(50):
+        assert (placebos.other_years(rows, history, rng)["rate"] - np.arange(120)).abs().min() >= 24
+
+
+@pytest.mark.parametrize(("measure", "fooled"), [("Ratings", True), ("EDFs", False)])
+def test_only_a_loss_that_sees_the_cycle_can_show_a_moving_premium(measure, fooled, monkeypatch):
+    monkeypatch.setattr(claims, "DRAWS", 2)
+    rows = world(cycle=0.6, firms=15)
+    found = claims.evidence({measure: rows}, rows.groupby("month").first(), 2015)
+    assert set(found["premium_varies placebo"]["estimate"] > 2) == {fooled}
+    years = found["rates_rise_with_loss"]["years"].iloc[:4]
+    assert list(years) == ["2008-15", "2010-15", "2016-17", "2008-17"]
+    assert found["high_when_interest_is_low"]["estimate"].iloc[0] == pytest.approx(-0.6, abs=0.02)
+    assert "high_when_sentiment_is_low" not in found
+    usual, less = found["rates_exceed_loss"]["estimate"][[f"{measure}, 2008-15", "Recovery 25%"]]
+    assert less == pytest.approx(usual * 0.6 / 0.75)
+
+
+def test_a_few_firms_reach_no_claim():
+    rows = world(firms=9)
+    assert claims.evidence({"Ratings": rows}, rows, 2015) == {}
+    assert claims.evidence({}, rows, 2015) == {}
