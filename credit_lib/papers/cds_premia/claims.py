@@ -62,16 +62,16 @@ def ratio_of_means(rows: pd.DataFrame) -> Estimate:
     return coefficient(linear, "const", [], outcome="y")
 
 
-def month_effects(rows: pd.DataFrame) -> pd.Series:
-    """Equation 5's month intercepts, for the months that have enough firms."""
+def month_effects(rows: pd.DataFrame) -> tuple[pd.Series, float]:
+    """Equation 5's intercepts of the months that have enough firms, and its error."""
     fit = panel_ols(rows, "log_cds", ["log_loss"], time="month", effects=["firm", "month"], lags=0)
     crowded = rows["month"].value_counts() >= summaries.firms_needed(rows)
-    return fit.effects["month"][crowded.reindex(fit.effects["month"].index)]
+    return fit.effects["month"][crowded.reindex(fit.effects["month"].index)], fit.rmse
 
 
 def swing(rows: pd.DataFrame) -> Estimate:
     """The highest month's multiplier over the lowest month's."""
-    effects = month_effects(rows)
+    effects, _ = month_effects(rows)
     return Estimate(np.exp(effects.max() - effects.min()))
 
 
@@ -138,7 +138,10 @@ def _designs(
     ]
 
     def cycle(rng: np.random.Generator) -> pd.DataFrame:
-        return placebos.constant_premium(base, (not sees_cycle) * months(), rng)
+        effects, deviation = months()
+        return placebos.constant_premium(
+            base, 0 * effects if sees_cycle else effects, deviation, rng
+        )
 
     months = cache(partial(month_effects, base))
     designs: dict = {

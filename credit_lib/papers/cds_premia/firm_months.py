@@ -23,7 +23,8 @@ def by_measure(
     rated = panel.assign(edf_1y=np.nan, edf_5y=np.nan)
     sources = {"EDFs": panel} if sample.has_edfs(panel) else {}
     sources["Moody's" if second else "Ratings"] = rated
-    sources["S&P"] = rated.assign(rating=panel["rating_sp"])
+    if second:
+        sources["S&P"] = rated.assign(rating=panel["rating_sp"])
     found = {}
     for name, source in sources.items():
         try:

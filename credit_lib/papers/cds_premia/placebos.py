@@ -30,15 +30,13 @@ def proportional(rows: pd.DataFrame, rng: np.random.Generator) -> pd.DataFrame:
 
 
 def constant_premium(
-    rows: pd.DataFrame, cycle: pd.Series, rng: np.random.Generator
+    rows: pd.DataFrame, cycle: pd.Series, deviation: float, rng: np.random.Generator
 ) -> pd.DataFrame:
     """Rates are three times a true loss, which moves with a `cycle` that its measure misses."""
+    rows = rows[rows["month"].isin(cycle.index)]
     true = rows["log_loss"] + rows["month"].map(cycle)
-    gap = rows["log_cds"] - true
-    noise = (gap - gap.groupby(rows["firm"]).transform("mean")).std()
-    return rows.assign(log_cds=np.log(3) + true + rng.normal(0, noise, len(rows))).dropna(
-        subset="log_cds"
-    )
+    noise = rng.normal(0, deviation, len(rows))
+    return rows.assign(log_cds=np.log(3) + true + noise)
 
 
 def other_years(rows: pd.DataFrame, history: pd.Series, rng: np.random.Generator) -> pd.DataFrame:

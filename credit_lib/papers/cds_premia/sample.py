@@ -58,6 +58,7 @@ def build_sample(
             raise InputError(
                 f"cds_panel: no firm-day with a {maturity_years}-year CDS rate "
                 f"is left after the filter '{step}'"
+                + (f", {FIRST_YEAR} to last_year ({last_year})" if step in dated else "")
             )
         counts[step] = (before - len(tested), len(tested), tested["firm"].nunique())
     table = pd.DataFrame.from_dict(counts, orient="index", columns=["Dropped", "Left", "Firms"])

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from credit_lib.econometrics import PanelResult
+from credit_lib.errors import InputError
 from credit_lib.papers.cds_premia import (
     lgd,
     losses,
@@ -67,6 +68,8 @@ class Study:
         )
         self.rows, self._counts = kept.rows, kept.counts
         self._edfs = sample.has_edfs(self.rows)
+        if not self._edfs and self.rows["rating"].nunique() < 2:
+            raise InputError("cds_panel: without EDFs, the quotes need at least two ratings")
         days = pd.DatetimeIndex(self.rows["date"].unique()).sort_values()
         self._daily = macro.daily_macro(series, market, days)
         pricer = self._pricer(self.rows, settings.maturity_years)
@@ -77,6 +80,8 @@ class Study:
         self.split = summaries.decompose(BP * self.rows["cds"], self.loss)
         self.model = regressions.Regressions(self.rows, self.loss, self._daily, settings.lags)
         self.fits = self.model.fit(*SPECIFICATIONS)
+        if "I" not in self.fits:
+            raise InputError(f"cds_panel: no slope can be fitted: {self.model.skipped['I']}")
         self._when = quote_calendar.period_start(self.rows["date"], self.model.frequency)
         self._fewest = summaries.firms_needed(self.rows)
         self._lacks: dict[str, str] = {}

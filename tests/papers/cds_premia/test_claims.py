@@ -59,7 +59,7 @@ def test_intervals_mostly_hold_the_truth_when_firms_err_for_good(test, slope, tr
 
 
 def test_the_swing_is_that_of_the_wave():
-    assert claims.swing(world(cycle=0.5)).estimate == pytest.approx(np.e, rel=0.06)
+    assert claims.swing(world(cycle=0.5, firms=300)).estimate == pytest.approx(np.e, rel=0.06)
     assert claims.swing(world()).estimate < 1.15
 
 
@@ -72,7 +72,7 @@ def test_each_placebo_makes_its_own_claim_false():
     r2 = rows["log_cds"].corr(rows["log_loss"]) ** 2
     assert claims.coefficient(noisy).estimate == pytest.approx(r2, abs=0.06)
     assert claims.error_bounds(noisy).iloc[-1] == pytest.approx(1, abs=0.1)
-    steady = placebos.constant_premium(rows, 0 * claims.month_effects(rows), rng)
+    steady = placebos.constant_premium(rows, 0 * claims.month_effects(rows)[0], 0.1, rng)
     assert claims.swing(steady).estimate < 1.3
 
 

@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 
 from credit_lib.data.cds.market import no_market
-from credit_lib.papers.cds_premia import losses, macro, regressions
+from credit_lib.errors import InputError
+from credit_lib.papers.cds_premia import losses, macro, regressions, study
 from credit_lib.papers.cds_premia.sample import build_sample
 
 NO_EDFS = {"edf_1y": np.nan, "edf_5y": np.nan, "recovery": np.nan}
@@ -82,3 +83,9 @@ def test_monthly_averages_continue_a_daily_rate_once_they_are_known():
     days = pd.to_datetime(["2019-04-30", "2019-05-31", "2019-06-03"])
     known = macro.known_on({"rate_5y": macro.continued(daily, monthly)}, days)
     assert known["rate_5y"].tolist() == [0.01, 0.04, 0.05]
+
+
+def test_one_rating_for_all_is_refused_since_it_gives_no_slope(every, rates):
+    settings = study.Settings(rates, 5, 63, 2015, 0.4, 0.62, 0)
+    with pytest.raises(InputError, match="at least two ratings"):
+        study.Study(every("ME", 24, firms=6), no_market(), pd.DataFrame(), {}, settings)

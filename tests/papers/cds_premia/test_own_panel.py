@@ -1,6 +1,7 @@
 """The chapter on a user's files."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
