@@ -215,7 +215,7 @@ chapter.values(recovery=f"{100 * assumed_recovery:g}%")
 # %% [markdown]
 # ### The sample
 #
-# We apply the paper's filters. A quote needs a measure of default risk and, if Markit graded it, a good grade. It must not be a *needle*, a brief spike that no event explains. And its firm needs a year of quotes.
+# We apply the paper's filters. A quote needs a measure of default risk and, if Markit graded it, a good grade. It must not be a *needle*, a spike of a few days that no event explains; monthly quotes cannot show one. And its firm needs a year of quotes.
 #
 # {{ limits }}
 
@@ -233,7 +233,7 @@ chapter.values(
 # %% [markdown]
 # ## How large is the premium?
 #
-# The paper's median firm pays 3.9 times its expected loss by EDFs, and 3.2 times by ratings. Here the median is **{{ level }}** times.
+# A premium of 2.92 times expected loss means a rate of 3.9 times. That is the paper's median by EDFs; by ratings it is 3.2. Here the median is **{{ level }}** times.
 #
 # Earlier studies found 1.1 to 2.6. They divided the mean spread by the mean loss, which gives most weight to the weakest firms. Done that way the paper's own figure is 2.2, so we show that variant too.
 #
@@ -348,7 +348,7 @@ show(real.of("Figure 8", "Figure 1", "Figure 5"))
 #
 # If the premium pays for risk, it should be high when times are bad. The paper's Table IV correlates the median ratio with twelve indicators. The strongest are consumer sentiment, at $-0.71$, and the five-year Treasury rate, at $-0.68$. The ratio is twice as volatile for investment-grade (IG) firms as for high-yield (HY) firms.
 #
-# We regress log rates on log expected loss and both indicators, with firm effects. The slopes are {{ on_sentiment }} on log sentiment and {{ on_rate }} on the Treasury rate. The paper's specification VIII has $-0.99$ and $-0.19$. {{ later }}
+# We regress log rates on log expected loss and both indicators, with firm effects. The slopes are {{ on_sentiment }} on log sentiment and {{ on_rate }} on the Treasury rate. The paper's Table VII has $-0.99$ and $-0.19$. {{ later }}
 #
 # Be wary, though. A decade holds one or two credit cycles, and any two slow waves will seem related. So the placebo takes each indicator from the wrong years. {{ macro_story }}
 

@@ -153,7 +153,7 @@ class Exhibits:
 
     def _figure(self, key: str) -> Exhibit:
         draw, caption, options = _FIGURES[key]
-        figure, ax = self._axes(columns=2 if key in _TWO_PANELS else 1)
+        figure, ax = self._axes(columns=2, size=(7.6, 3.3)) if key in _TWO_PANELS else self._axes()
         results = draw(ax, self._tables, key)
         alt = f"A chart. {caption.format(**self.facts)}"
         return self._exhibit(key, figure, caption, {"results": results, "alt": alt} | options)
@@ -180,6 +180,8 @@ class Exhibits:
             yield f"Recovery is taken as {facts['recovery']}."
         if facts["loss"] == "ratings" and name == "Table VI":
             yield "Given the dummies, only watches and outlooks identify its slope."
+        if facts["loss"] == "ratings" and name == "Figure 8":
+            yield "So the bars may only undo errors in that loss; they do not show clienteles."
         if name == "Table IX" and facts["fullest"] == "IX":
             yield "Our rates by rating are fixed, so IX's dummies nearly absorb their slope."
         if name == "Table IV" and facts["cut_short"] != "none":

@@ -1,13 +1,15 @@
 """The paper's whole method on one panel, real or simulated, reduced to small tables."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from credit_lib.econometrics import PanelResult
 from credit_lib.errors import InputError
+from credit_lib.finance.default_curves import SVENSSON_HORIZONS, interpolated_curve, svensson_curve
 from credit_lib.papers.cds_premia import (
     lgd,
     losses,
@@ -185,7 +187,9 @@ class Study:
             levels["Recovery"] = rows["recovery"]
         for label, values in (("Table II", levels), ("Table III", self.split)):
             found |= {f"{label}, {k}": v for k, v in summaries.group_medians(values, rows).items()}
-        found["Figure 4"] = BP * summaries.median_curves(self._knots, rows)
+        lines = partial(interpolated_curve, horizons=SVENSSON_HORIZONS)
+        curve: Callable[..., np.ndarray] = svensson_curve if self._edfs else lines
+        found["Figure 4"] = BP * summaries.median_curves(self._knots, rows, curve)
         found["Figure 6"] = summaries.density(self.loss, self.split["CDS"], log=False)
         found["Figure 7, density"] = summaries.density(self.loss, self.split["CDS"], log=True)
         return found | {"Figure 7, medians": summaries.notch_medians(self.split, rows)}

@@ -1,5 +1,7 @@
 """Counts and medians of the panel: Tables I to III and Figures 1 to 5."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 
@@ -90,7 +92,9 @@ def rating_changes(rows: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(changes).dropna()
 
 
-def median_curves(knots: Array, rows: pd.DataFrame) -> pd.DataFrame:
+def median_curves(
+    knots: Array, rows: pd.DataFrame, curve: Callable[..., Array] = svensson_curve
+) -> pd.DataFrame:
     """Figure 4: the median annualized default probability at each horizon, overall and by letter.
 
     A large group is thinned to about 20,000 evenly spaced firm-days.
@@ -98,7 +102,7 @@ def median_curves(knots: Array, rows: pd.DataFrame) -> pd.DataFrame:
     letter, times = ratings.letter(rows["rating"]), payment_times(10)
     groups = {"All": knots} | {name: knots[letter == name] for name in ratings.LETTERS}
     curves = {
-        name: np.median(svensson_curve(group[:: 1 + len(group) // _CURVES_PER_GROUP], 10), axis=0)
+        name: np.median(curve(group[:: 1 + len(group) // _CURVES_PER_GROUP], maturity_years=10), 0)
         for name, group in groups.items()
         if len(group)
     }
