@@ -24,9 +24,7 @@ _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 def load_notebook(project: Project, chapter: str) -> NotebookNode:
     """The chapter as written, with no outputs, after carrying any edit across to its twin."""
     script = project.script(chapter)
-    if project.editable:
-        _pair(script, script.with_suffix(".ipynb"))
-    return as_written(_read(script))
+    return as_written(_paired(script) if project.editable else _read(script))
 
 
 def script_text(notebook: NotebookNode) -> str:
@@ -55,8 +53,8 @@ def needs_results(notebook: NotebookNode) -> bool:
     return any("needs-results" in tags(cell) for cell in notebook.cells)
 
 
-def _pair(script: Path, twin_path: Path) -> None:
-    notebook = _read(script)
+def _paired(script: Path) -> NotebookNode:
+    notebook, twin_path = _read(script), script.with_suffix(".ipynb")
     twin = _read(twin_path) if twin_path.exists() else notebook
     ours, theirs = cells_digest(notebook), cells_digest(twin)
     agreed = twin.metadata.get("paired_with")
@@ -73,6 +71,7 @@ def _pair(script: Path, twin_path: Path) -> None:
     opened = as_opened(twin if ours == theirs else notebook)  # An unchanged twin keeps its outputs.
     if ours != agreed or opened.cells != twin.cells or twin is notebook:
         _write_twin(twin_path, opened, script)
+    return notebook
 
 
 def _read(path: Path) -> NotebookNode:

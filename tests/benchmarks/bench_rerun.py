@@ -18,6 +18,8 @@ import scipy.stats
 import statsmodels.api as sm
 
 plt.plot(pd.Series([1, 4, 9]))"""
+# The floor is spared the slow optional import that credit_lib.run spares itself.
+PAPERMILL = "import credit_lib.run; from papermill.cli import papermill; papermill()"
 CHANGES = {
     "diversification": "lgd=0.5",
     "baa_spread": "start=1960-01",
@@ -32,10 +34,10 @@ def timed(scratch, *arguments):
     """One Python command, with the CPU time of every process that it waited for."""
     env = {"CREDIT_BOOK_CACHE": str(scratch / "cache"), "CREDIT_BOOK_DATA": str(scratch / "data")}
     start, cpu = time.perf_counter(), sum(os.times()[2:4])
-    command = [sys.executable, "-m", *map(str, arguments)]
+    command = [sys.executable, *map(str, arguments)]
     done = subprocess.run(command, env=os.environ | env, capture_output=True, text=True)
     if done.returncode:
-        raise SystemExit(f"{' '.join(command[2:])} failed:\n{done.stderr}")
+        raise SystemExit(f"{' '.join(command[1:])} failed:\n{done.stderr}")
     return Measurement(None, time.perf_counter() - start, sum(os.times()[2:4]) - cpu, 0)
 
 
@@ -44,7 +46,9 @@ def floor(scratch):
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(FLOOR)])
     nbformat.write(notebook, scratch / "floor.ipynb")
     paths = (scratch / "floor.ipynb", scratch / "floor-out.ipynb")
-    runs = [timed(scratch, "papermill", *paths, "-k", "python3", "-l", "python") for _ in range(3)]
+    runs = [
+        timed(scratch, "-c", PAPERMILL, *paths, "-k", "python3", "-l", "python") for _ in range(3)
+    ]
     return sorted(runs, key=lambda run: run.seconds)[1]
 
 
@@ -54,11 +58,19 @@ def main(chapters=tuple(CHANGES)) -> bool:
         (scratch / "data").mkdir()
         times = {"bare notebook": floor(scratch)}
         for name in chapters:
-            run = ("credit_lib", "run", name, "--out", scratch / name)
+            run = ("-m", "credit_lib", "run", name, "--out", scratch / name)
             timed(scratch, *run)
             times[f"{name} -p {CHANGES[name]}"] = timed(scratch, *run, "-p", CHANGES[name])
         if "diversification" in chapters:
-            sweep = ("credit_lib", "sweep", "diversification", *GRID, "--out", scratch / "sweep")
+            sweep = (
+                "-m",
+                "credit_lib",
+                "sweep",
+                "diversification",
+                *GRID,
+                "--out",
+                scratch / "sweep",
+            )
             times["a sweep of 20 points"] = timed(scratch, *sweep)
     print(f"\nAfter one default run\n  {'':<48}{'wall s':>10}{'CPU s':>10}")
     for what, run in times.items():
