@@ -113,7 +113,8 @@ def _carry_results(run: Run, runs: Sequence[Run]) -> None:
 
 def _written_sources(project: Project) -> dict[str, bytes]:
     book = project.root / "book"
-    pages = {name: (book / name).read_bytes() for name in files_under(book)}
+    names = [name for name in files_under(book) if not name.startswith("_static/")]
+    pages = {name: (book / name).read_bytes() for name in names}
     return {
         **pages,
         **common_sources(project),

@@ -18,6 +18,7 @@ from credit_lib.run.pairing import tags
 
 _HIDDEN_CODE = {"exhibit", "wide", "hide", "parameters", "injected-parameters"}
 _WORK = {"given": "Given", "answer": "Your answer, in the notebook"}
+_FILLS_A_COLUMN = 250  # Characters of prose; less would leave a blank beside a table.
 _HEADING = re.compile(r"^#{1,6} .*$", re.M)
 _FRONT_MATTER = "---\nhtml_theme.sidebar_secondary.remove: true\n---"
 
@@ -136,7 +137,7 @@ class _Layout:
 
     def _open_wide(self) -> _Wide:
         last = self._last()
-        if isinstance(last, _Prose):
+        if isinstance(last, _Prose) and len(last) > _FILLS_A_COLUMN:
             self.blocks[-1] = _Wide(last)
         elif not isinstance(last, _Wide):
             self.blocks.append(_Wide())

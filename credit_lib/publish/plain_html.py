@@ -39,7 +39,13 @@ def plain_html(text: str, bibliography: str, extensions: Sequence[str]) -> str:
     config = MdParserConfig(enable_extensions={*extensions, "smartquotes"})
     parser = create_md_parser(config, RendererHTML)
     parser.renderer = _Renderer(parser)  # Only now, or the plugins would put in their own rules.
-    state = {"parser": parser, "bibtex": bibliography, "cited": {}, "open": [], "ids": set()}
+    state: dict[str, Any] = {
+        "parser": parser,
+        "bibtex": bibliography,
+        "cited": {},
+        "open": [],
+        "ids": set(),
+    }
     return parser.render(text, state) + "</section>" * len(state["open"])
 
 
@@ -81,7 +87,9 @@ class _Renderer(RendererHTML):
             return "".join(_reference(entry) for entry in env["cited"].values())
         if info == "{glossary}":
             entries = _GLOSSARY_ENTRY.findall(content)
-            return tag("dl", *(_term(*entry, env) for entry in entries), class_="glossary")
+            return tag(
+                "dl", *(_term(term, means, env) for term, means in entries), class_="glossary"
+            )
         try:
             lexer = get_lexer_by_name(info or "text")
         except ClassNotFound as error:

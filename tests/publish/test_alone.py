@@ -1,14 +1,11 @@
 """A chapter's page on its own, rendered without Sphinx."""
 
-import shutil
-import subprocess
-
 import pytest
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 from toy_project import ROOT
 
-from credit_lib.publish import alone, assets
+from credit_lib.publish import alone
 from credit_lib.publish.plain_html import Unsupported
 from credit_lib.run.harvest import harvest
 from credit_lib.run.project import Project
@@ -101,20 +98,3 @@ def test_sphinx_gives_the_same_words_and_takes_over_for_other_markup(tmp_path):
 def test_markup_that_is_not_known_is_never_shown_raw(text):
     with pytest.raises(Unsupported):
         alone.plain_html(text, "", ["colon_fence"])
-
-
-def test_the_released_styles_give_way_unless_they_were_edited(tmp_path):
-    static = tmp_path / "book" / "_static"
-    static.mkdir(parents=True)
-    for name in ("book.css", "book.js"):
-        show = ["git", "show", f"cb67750:book/_static/{name}"]
-        if (
-            not shutil.which("git")
-            or (shown := subprocess.run(show, cwd=ROOT, capture_output=True)).returncode
-        ):
-            pytest.skip("needs the repository's history")
-        (static / name).write_bytes(shown.stdout.replace(b"\n", b"\r\n"))
-    assert assets.own_static(Project(tmp_path)) == {}
-    with (static / "book.css").open("a") as file:
-        file.write("h1 { color: red; }")
-    assert list(assets.own_static(Project(tmp_path))) == ["_static/book.css"]

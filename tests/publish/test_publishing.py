@@ -1,5 +1,7 @@
 """What a published site needs: its workflow, launch buttons, notices, and a browser to print."""
 
+import subprocess
+
 import nbformat
 import pytest
 import yaml
@@ -69,3 +71,18 @@ def test_a_browser_is_found_where_its_installer_puts_it(tmp_path, monkeypatch, v
     (tmp_path / program).parent.mkdir(parents=True)
     (tmp_path / program).touch(mode=0o755)
     assert pdf.find_chromium() == str(tmp_path / program)
+
+
+def test_the_released_styles_give_way_unless_they_were_edited(toy, cli, no_sphinx):
+    static = toy / "book" / "_static"
+    static.mkdir()
+    for name in ("book.css", "book.js"):
+        show = ["git", "show", f"cb67750:book/_static/{name}"]
+        shown = subprocess.run(show, cwd=ROOT, capture_output=True)
+        if shown.returncode:
+            pytest.skip("needs the repository's history")
+        (static / name).write_bytes(shown.stdout.replace(b"\n", b"\r\n"))
+    with (static / "book.css").open("a") as file:
+        file.write("h1 { color: red; }")
+    assert cli("build")[0] == 0
+    assert [path.name for path in toy.glob("_build/html/_static/*")] == ["book.css"]
