@@ -73,7 +73,7 @@ def test_an_installed_copy_works_outside_the_checkout_in_an_ascii_locale(tmp_pat
     run(scripts / "credit-book", "init", "copy")
     script = work / "copy" / "notebooks" / "diversification.py"
     script.write_bytes(
-        script.read_bytes().replace(b"# Too few names", "# Trop peu d’écarts".encode())
+        script.read_bytes().replace(b"# Kuhlen: too few names", "# Trop peu d’écarts".encode())
     )
     run(scripts / "credit-book", "run", "diversification", "--out", "out", folder=work / "copy")
     page = (work / "copy" / "out" / "diversification.html").read_text(encoding="utf-8")
