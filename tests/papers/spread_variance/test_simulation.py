@@ -146,15 +146,17 @@ def test_the_target_is_unbiased_for_the_demeaned_sums_that_follow(history, frame
     over_life = (market[last.clip(max=month.max())] - market[month]) / RHO ** (month + 1)
     ends = (last <= month.max())[fitted.rows]
     realised = (own - over_life)[fitted.rows][ends]
-    truth, life = Truth(history, fitted, RHO), fitted.maturity[ends]
+    truth = Truth(history, fitted, RHO)
+    firms = {"groups": history.locate(frame)[1][fitted.rows][ends] // 3}
 
     def drift(planted):
-        """How the error grows with the bond's life, within months, per ten years."""
-        both = pd.DataFrame({"error": realised - planted[ends], "life": life / 120})
+        """The t-statistic of how the error grows with the bond's life, within months."""
+        both = pd.DataFrame({"error": realised - planted[ends], "life": fitted.maturity[ends]})
         both -= both.groupby(fitted.months[ends]).transform("mean")
-        return both["error"].cov(both["life"]) / both["life"].var()
+        fit = sm.OLS(both["error"], both["life"]).fit(cov_type="cluster", cov_kwds=firms)
+        return fit.tvalues.item()
 
-    assert abs(drift(truth.demeaned()[:, 1])) < abs(drift(truth.raw[:, 1])) / 3
+    assert abs(drift(truth.demeaned()[:, 1])) < 3 < abs(drift(truth.raw[:, 1]))
 
 
 def test_the_state_sees_only_part_of_the_stocks_premium(history, frame):
