@@ -100,10 +100,12 @@ WORKBOOK = "Ibbotson's bond returns in Goyal and Welch's workbook"
 settings = claims.Settings(window_months, start, end, block_months, seed)
 public = chapter.estimates("public", kept(findings.on_public_files, files), data=WORKBOOK)
 INDICES = "exports of bond and CDS indices, not checked against their vendors"
+SPLICED = WORKBOOK + ", then a bond index" * ("us_ig_excess" in own.series)
 history = chapter.estimates(
-    "ibbotson",
-    kept(claims.on_ibbotson, files, own, settings) if ibbotson else None,
-    data=WORKBOOK + ", spliced with indices for Exhibits 6 to 11" * ("us_ig_excess" in own.series),
+    "ibbotson", claims.on_ibbotson(files, settings) if ibbotson else None, data=WORKBOOK
+)
+joined = chapter.estimates(
+    "spliced", claims.on_spliced(files, own, settings) if ibbotson else None, data=SPLICED
 )
 
 
@@ -201,7 +203,8 @@ slope = durations["Panel A"].Corporate["Spread change"]
 mean_betas = betas.loc[sample.first].mean()
 chapter.values(
     **numbers(".1f", govt_duration=-mean_betas.govt, corp_duration=-mean_betas.corp),
-    duration_reading=words.durations(h[sample.first].mean(), slope),
+    duration_reading=words.over_hedging(h[sample.first].mean()),
+    slope_reading=words.spread_slope(slope),
 )
 
 # %% [markdown]
@@ -265,7 +268,8 @@ overall.loc[BILL_TERM, "t"] = np.nan
 ids = {(row, c): f"{IDS[row]}.{s}" for row in IDS for c, s in ((MEAN, "mean"), ("t", "t"))}
 caption = f"Equation 3 and its two parts, {span(sample.whole)}."
 chapter.table(None, overall, whole, caption, name="financing", digits=2, ids=ids)
-net_of_cash = test_claim("premium_net_of_cash", history)
+caveat = "Not all of it need be pay for credit: shorter Treasury bonds can earn some too."
+net_of_cash = test_claim("premium_net_of_cash", history, caveat)
 chapter.values(
     **numbers(
         mean_h=h[sample.whole].mean(),
@@ -410,7 +414,7 @@ intercepts = pd.DataFrame(
 caption = f"Exhibit 8's intercepts both ways, {span(sample.whole)}. The appendix has its slopes."
 chapter.table(None, intercepts, spliced, caption, name="alpha", digits=2)
 note = "Equation 3's intercepts include interest on bills."
-additive = test_claim("adds_to_other_premia", history, note)
+additive = test_claim("adds_to_other_premia", joined, note)
 chapter.values(momentum_note="" if "UMD" in f else "This build's table goes without UMD.")
 
 # %% [markdown]
@@ -438,14 +442,15 @@ weights = {way: portfolio.max_sharpe(both[way]) for way in WAYS}
 tests = {way: portfolio.britten_jones(both[way]) for way in WAYS}
 
 # %% tags=["wide"]
-chapter.table(
-    "Exhibit 9",
-    pd.concat({way: tables.portfolio_table(both[way]) for way in WAYS}, axis=1),
-    spliced,
-    f"The best long-only portfolio, {span(sample.whole)}.",
-    digits=DIGITS,
-    ids={(WEIGHT, way, "Credit"): f"credit_weight.{IDS[way]}" for way in WAYS},
-)
+mixes = {way: tables.portfolio_table(both[way]) for way in WAYS}
+ids = {(WEIGHT, way, "Credit"): f"credit_weight.{IDS[way]}" for way in WAYS}
+caption = f"The best long-only portfolio, {span(sample.whole)}."
+chapter.table("Exhibit 9", pd.concat(mixes, axis=1), spliced, caption, digits=DIGITS, ids=ids)
+has_indices = ibbotson and "us_ig_excess" in own.series
+nearest = chapter.estimates("exhibit_9", mixes if has_indices else None, data=SPLICED)
+if nearest.recorded:
+    table, caption = pd.concat(dict(nearest.tables), axis=1), "On the data nearest the paper's."
+    chapter.table("Exhibit 9", table, "proxy", caption, digits=DIGITS, source=nearest)
 held = [100 * weights[way].Credit for way in WAYS]
 chapter.values(
     **numbers(".0f", weight_hedged=held[0], weight_financed=held[1]),
@@ -503,7 +508,7 @@ else:
     caption, alt = f"By {label.lower()}, {span(high.index)}.", "Sharpe ratios in two states."
     chapter.figure("Exhibit 11", figure, "proxy", caption, alt=alt, results=ours, digits=2)
     default_reading = words.defaults(ours, label)
-cyclical = test_claim("pays_in_good_times", history)
+test_claim("pays_in_good_times", joined)
 chapter.values(growth_reading=growth_reading, default_reading=default_reading)
 
 # %% [markdown]
@@ -541,7 +546,9 @@ chapter.values(**numbers(".0f", sortino_hedged=held[0], sortino_financed=held[1]
 #
 # Ibbotson's bonds were of the highest grades, with little credit risk to be paid for. The paper repeats Exhibit 9 in seven other markets, and credit gets a positive weight in each. Selling protection on a *CDS index*, one contract on a basket of firms, is the cleanest case: there is almost no interest-rate risk to hedge. Its Sharpe ratios are 0.44 to 0.80, against 0.16 to 0.31 for bonds. None of these returns has a bill term.
 #
-# Barclays' excess returns are hard to get, so where they are lacking we need a stand-in made from total returns. A regression hedge is a poor one for high yield: spreads fall when yields rise, so the bonds seem to have almost no duration, and the term premium stays in. We subtract the Treasury index instead. The table compares each way with an excess-return index, in the months that they share; the paper prints {{ printed_hy }}% and a Sharpe ratio of 0.26. {{ index_data }}
+# Barclays' excess returns are hard to get, so where they are lacking we need a stand-in made from total returns. A regression hedge is a poor one for high yield: spreads fall when yields rise, so the bonds seem to have almost no duration, and the term premium stays in. On Bloomberg's indices, subtracting Treasuries one for one does far better. The table compares each way with an excess-return index, in the months that they share; the paper prints {{ printed_hy }}% and a Sharpe ratio of 0.26. {{ index_data }}
+#
+# Exhibit 15 covers only the months for which we have swap returns. Over all of the paper's months, the Treasury index has a mean of {{ treasury_mean }}% and a deviation of {{ treasury_sd }}%, against a printed 2.72 and 4.23.
 #
 # These samples are short. A Sharpe ratio measured over $Y$ years has a standard error of about $1/\sqrt Y$, which is 0.3 for the swaps. So the claim also takes the years since.
 
@@ -563,7 +570,7 @@ def tracking_table(grade):
 tracking_table("us_hy")
 name = "premium_in_indices"
 tested = claims.tested(name, claims.index_premia(own, settings), settings)
-elsewhere = test_claim(name, chapter.estimates("indices", tested or None, data=INDICES))
+test_claim(name, chapter.estimates("indices", tested or None, data=INDICES))
 chapter.values(index_data=words.index_data(own))
 
 # %% tags=["wide"]
@@ -627,7 +634,8 @@ if europe := [f"{panel.label} / Credit" for panel in MARKETS[3:] if panel not in
 #
 # - **The paper:** match durations before you subtract. That turns {{ printed_simple }}% a year into {{ printed_hedged }}%, or {{ printed_spliced }}% with a broad index after 1988. Credit then earns {{ printed_weight }}% of the best portfolio, and pays most in good times.
 # - **Then add up the money.** A hedge that ties up cash earns interest on it. Equation 3 finds {{ safe_hedged }}% a year even in a Treasury bond.
-# - **Is there a premium net of cash?** {{ net_verdict }} Does it add to stocks and government bonds? {{ additive_verdict }}
+# - **Is there a premium net of cash?** {{ net_verdict }}
+# - **Does it add to stocks and government bonds?** {{ additive_verdict }}
 # - **Even a long history says little about a mean.** With a deviation of 4% a year, eighty years leave a standard error of 0.45 points.
 #
 # ## Exercises
@@ -765,8 +773,8 @@ chapter.values(
     inflation_names=", and ".join(prices),
     default_names=", and ".join(distress),
     lags=block_months,
-    net_verdict=words.verdict(net_of_cash.verdict, net_of_cash.agreeing, net_of_cash.variants),
-    additive_verdict=words.verdict(additive.verdict, additive.agreeing, additive.variants),
+    net_verdict=words.verdict(net_of_cash.verdict, net_of_cash.note),
+    additive_verdict=words.verdict(additive.verdict, additive.note),
 )
 
 # %% [markdown]
@@ -923,7 +931,7 @@ chapter.values(
 #
 # These complete the exhibits of the main path. Endnote 6 hedges the first window with its own estimate, and finds 2.47% a year from 1926. With our first window hedged in that way, we get {{ endnote_mean }}% from {{ endnote_span }}.
 #
-# Panels that come from the authors' published series check their arithmetic, and not how they built it.
+# Panels that come from the authors' published series check their arithmetic, and not how they built it. {{ slope_reading }}
 
 # %% tags=["row"]
 # Endnote 6
@@ -992,6 +1000,8 @@ words_for = "the paper's Treasury index and stock returns"
 starts = chapter.estimates("start_months", markets.start_months(files, own), data=words_for)
 caption = "Excess returns to 2014-12, from three starts."
 chapter.table(None, starts["moments"], "proxy", caption, name="starts", digits=2, source=starts)
+treasury = starts["moments"].loc["Government, from 2004-04"]
+chapter.values(**numbers(treasury_mean=treasury[MEAN], treasury_sd=treasury[DEVIATION]))
 for panel, moments in others.items():
     table = pd.concat({panel.label: moments}, axis=1)
     ids = {(row, *c): default_id(panel.exhibit, row, *c) for row in table.index for c in table}

@@ -67,18 +67,19 @@ def tested(name: str, variants: Iterable[Variant], settings: Settings) -> dict[s
     return {name: pd.DataFrame.from_dict(rows, orient="index"), **found} if rows else {}
 
 
-def on_ibbotson(files: Files, own: Indices, settings: Settings) -> dict[str, pd.DataFrame]:
-    """The four claims that need Ibbotson's returns."""
+def on_ibbotson(files: Files, settings: Settings) -> dict[str, pd.DataFrame]:
+    """The two claims about Ibbotson's bonds alone."""
     bonds = market.ibbotson_bonds(files)
-    variants = {
-        "simple_difference_over_hedges": duration_gaps(files, bonds, settings),
-        "premium_net_of_cash": premia_net_of_cash(bonds, settings),
-        "adds_to_other_premia": intercepts(files, own, bonds, settings),
-        "pays_in_good_times": good_times(files, own, bonds, settings),
-    }
-    return {
-        k: v for name, each in variants.items() for k, v in tested(name, each, settings).items()
-    }
+    gaps, net = duration_gaps(files, bonds, settings), premia_net_of_cash(bonds, settings)
+    found = tested("simple_difference_over_hedges", gaps, settings)
+    return found | tested("premium_net_of_cash", net, settings)
+
+
+def on_spliced(files: Files, own: Indices, settings: Settings) -> dict[str, pd.DataFrame]:
+    """The two claims about Exhibit 6's series, which switch to the indices at hand."""
+    inputs = files, own, market.ibbotson_bonds(files), settings
+    found = tested("adds_to_other_premia", intercepts(*inputs), settings)
+    return found | tested("pays_in_good_times", good_times(*inputs), settings)
 
 
 def duration_gaps(files: Files, bonds: pd.DataFrame, settings: Settings) -> Iterator[Variant]:

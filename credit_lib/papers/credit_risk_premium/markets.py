@@ -82,10 +82,10 @@ def other_assets(files: Files, own: Indices, first: str) -> pd.DataFrame:
 
 
 def start_months(files: Files, own: Indices) -> dict[str, pd.DataFrame] | None:
-    """Those moments from three starts, side by side; None without either series."""
+    """Those moments from three starts, side by side; None unless both series are at hand."""
     found = {first: other_assets(files, own, first) for first in ("1988-08", "1988-01", "2004-04")}
     rows = {f"{name}, from {first}": t[name] for first, t in found.items() for name in t}
-    return {"moments": pd.DataFrame(rows).T} if rows else None
+    return {"moments": pd.DataFrame(rows).T} if len(rows) == 6 else None
 
 
 def index_moments(own: Indices, kind: str, start: str, end: str) -> tuple[pd.DataFrame, Any, str]:

@@ -58,8 +58,7 @@ def splices(own: Indices, months: pd.PeriodIndex) -> str:
 def index_data(own: Indices) -> str:
     """Which index returns we made ourselves, and how."""
     sentences = [
-        f"{GRADES[name[:5]]} uses the stand-in “{way}” in the {len(months)} months for which you "
-        "have no excess return."
+        f"For {GRADES[name[:5]].lower()} we use “{way}” in {len(months)} months."
         for name, (way, months) in own.filled.items()
     ]
     if own.cds_parts:
@@ -74,14 +73,17 @@ def clue(moments: pd.DataFrame) -> str:
     return "Here it is, so the clue settles nothing."
 
 
-def durations(mean_h: float, spread_slope: float) -> str:
-    """What Exhibit 2 says about the simple difference, and about the spread."""
-    hedge = "too much." if mean_h < 1 else "too little in these months."
-    odd = (
-        " The slope on the spread is positive here, so it is no duration: a bond of the top grade "
-        "gains when the spread widens through a fall in Aaa yields."
-    )
-    return f"A one-for-one hedge sells {hedge}{odd if spread_slope > 0 else ''}"
+def over_hedging(mean_h: float) -> str:
+    """What Exhibit 2 says about the simple difference."""
+    return f"A one-for-one hedge sells {'too much' if mean_h < 1 else 'too little here'}."
+
+
+def spread_slope(slope: float) -> str:
+    """A warning, if Exhibit 2's slope on the spread has the wrong sign for a duration."""
+    return (
+        "Exhibit 2's slope on the spread is positive here, so it is no duration: a bond of the top "
+        "grade gains when the spread widens through a fall in Aaa yields."
+    ) * bool(slope > 0)
 
 
 def equal_weights(tests: Mapping[str, FTest]) -> str:
@@ -120,16 +122,18 @@ def defaults(moments: pd.Series, sorted_by: str) -> str:
     return f"Sorting by {sorted_by.lower()}, we get {means}, {order}."
 
 
-def verdict(word: str, agreeing: int, variants: int) -> str:
-    """A claim's verdict, as the answer to a question."""
-    answer = {"holds": "Yes", "depends": "It depends", "fails": "No"}.get(word, "We cannot tell")
-    return f"{answer}: {agreeing} of {variants} variants find so." if variants else f"{answer}."
+def verdict(word: str, note: str) -> str:
+    """A claim's verdict as the answer to a question, with the choice that decides it."""
+    if word == "depends":
+        return f"{note.split('. ')[0]}."
+    return {"holds": "Yes.", "fails": "No."}.get(word, "These data cannot tell.")
 
 
 def positive(variants: pd.DataFrame) -> str:
     """How many of a claim's estimates are above zero, and their range."""
     found = variants.estimate
+    count = "All" if (found > 0).all() else f"{(found > 0).sum()} of"
     return (
-        f"Of the {len(found)} estimates, {(found > 0).sum()} are positive; they run from "
-        f"{shown(found.min())} to {shown(found.max())}."
+        f"{count} {len(found)} estimates are positive (range {shown(found.min())} to "
+        f"{shown(found.max())})."
     )
