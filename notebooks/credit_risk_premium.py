@@ -12,7 +12,7 @@
 #
 # ## The paper
 #
-# A spread is a promise. {cite:t}`asvanunt2017` ask what the owners of corporate bonds actually earned for bearing credit risk, and whether it was more than the stock market's premium in disguise. Earlier studies found next to nothing, and some advised institutions to hold no credit at all. The paper's answer has four parts.
+# A spread is a promise. {cite:t}`asvanunt2017` ask what the owners of corporate bonds actually earned for bearing credit risk, and whether it was more than the stock market's premium in disguise. The usual measure showed next to nothing, and some doubted that credit deserves a place in a portfolio. The paper's answer has four parts.
 #
 # 1. **There is a premium.** Corporate less government bond returns average only {{ printed_simple }}% a year over 1936-2014, but that subtracts too much: the government bonds had the longer duration. With durations matched the mean is {{ printed_hedged }}%. The headline figure, which switches to a broader index in 1988, is **{{ printed_spliced }}% a year, with a Sharpe ratio of {{ printed_sharpe }}**.
 # 2. **It adds to the others.** The best mix of credit, government bonds and stocks would have held **{{ printed_weight }}% in credit**.
@@ -437,7 +437,7 @@ chapter.values(momentum_note="" if "UMD" in f else "This build's table goes with
 # We give credit {{ weight_hedged }}% by equation 3 and {{ weight_financed }}% self-financed, with bootstrap intervals of {{ weight_low }}% to {{ weight_high }}% and {{ financed_low }}% to {{ financed_high }}%. At the 5% level, the test {{ test_verdict }}
 
 # %% tags=["row"]
-show_source(portfolio.max_sharpe, portfolio.britten_jones)
+show_source(portfolio.best_weights, portfolio.britten_jones)
 weights = {way: portfolio.max_sharpe(both[way]) for way in WAYS}
 tests = {way: portfolio.britten_jones(both[way]) for way in WAYS}
 
@@ -544,7 +544,7 @@ chapter.values(**numbers(".0f", sortino_hedged=held[0], sortino_financed=held[1]
 # %% [markdown]
 # ### High yield, swaps and Europe
 #
-# Ibbotson's bonds were of the highest grades, with little credit risk to be paid for. The paper repeats Exhibit 9 in seven other markets, and credit gets a positive weight in each. Selling protection on a *CDS index*, one contract on a basket of firms, is the cleanest case: there is almost no interest-rate risk to hedge. Its Sharpe ratios are 0.44 to 0.80, against 0.16 to 0.31 for bonds. None of these returns has a bill term.
+# Ibbotson's bonds were of the highest grades, with little credit risk to be paid for. The paper repeats Exhibit 9 in seven other markets, and credit gets a positive weight in each. Selling protection on a *CDS index*, one contract on a basket of firms, is the cleanest case: there is almost no interest-rate risk to hedge. The paper's Sharpe ratios are 0.44 to 0.80 for swaps, against 0.16 to 0.31 for bonds. None of these returns has a bill term.
 #
 # Barclays' excess returns are hard to get, so where they are lacking we need a stand-in made from total returns. A regression hedge is a poor one for high yield: spreads fall when yields rise, so the bonds seem to have almost no duration, and the term premium stays in. On Bloomberg's indices, subtracting Treasuries one for one does far better. The table compares each way with an excess-return index, in the months that they share; the paper prints {{ printed_hy }}% and a Sharpe ratio of 0.26. {{ index_data }}
 #
@@ -845,23 +845,24 @@ chapter.values(
 #
 # The weights come with no standard error. A *block bootstrap* supplies one. Draw runs of {{ block }} consecutive months at random until they make a new history, recompute the mean and the weights, and repeat {{ draws }} times. We resample hedged returns, so each month keeps the hedge ratio that it had.
 
+
 # %% tags=["row"]
-show_source(tables.premium_and_weights)
+def estimates(drawn):
+    # Three assets, then the hedged return
+    premium = 12 * drawn[:, 3].mean()
+    return [premium, *portfolio.best_weights(drawn[:, :3])]
+
+
 block = min(block_months, len(premia) // 2)
-intervals = {
-    way: kept(
-        block_interval,
-        both[way].assign(Premium=measures[way]),
-        tables.premium_and_weights,
-        block=block,
-        draws=draws,
-        rng=np.random.default_rng(seed),
-    )
-    for way in WAYS
-}
+intervals = {}
+for way in WAYS:
+    rows = both[way].assign(Hedged=measures[way]).to_numpy()
+    rng = np.random.default_rng(seed)
+    intervals[way] = block_interval(rows, estimates, block=block, draws=draws, rng=rng)
 
 # %% tags=["exhibit"]
-interval = 100 * pd.concat(intervals)
+labels = ["Premium", *(f"{name} weight" for name in premia)]
+interval = 100 * pd.concat({way: intervals[way].set_axis(labels) for way in WAYS})
 chapter.table(
     None,
     interval.rename(columns=str.capitalize),
@@ -1047,7 +1048,9 @@ for exhibit, function in (("Exhibit 8", from_print.exhibit_8), ("Exhibit 9", fro
     options = {"name": f"{exhibit} derived", "slack": slack, "rule": ROUNDING, "ids": ids}
     caption = "From Exhibit 6's printed moments."
     chapter.table(exhibit, value, "derived", caption, digits=DIGITS | {WEIGHT: 1}, **options)
-cells, agreeing = from_print.all_identities(chapter.printed, chapter.rounding)
+names = [f"Exhibit {number}" for number in range(13, 17)]
+read = ({name: read(name) for name in names} for read in (chapter.printed, chapter.rounding))
+cells, agreeing = kept(from_print.all_identities, *read)
 table, names = from_print.identities_table(cells)
 ids = {cell: default_id(*labels) for cell, labels in names.items()}
 caption = "Each printed mean over its printed risk, and the printed weights times the means."

@@ -33,11 +33,15 @@ def downside_deviation(returns: Any) -> Any:
 
 
 def max_sharpe(returns: pd.DataFrame) -> pd.Series:
+    """The best weights, by asset."""
+    return pd.Series(best_weights(returns.to_numpy()), returns.columns)
+
+
+def best_weights(returns: np.ndarray) -> np.ndarray:
     """Long-only weights; all 0 if no mean is > 0."""
     ones = np.ones(len(returns))
-    b, _ = optimize.nnls(returns.to_numpy(), ones)
-    weights = b / b.sum() if b.any() else b
-    return pd.Series(weights, returns.columns)
+    b, _ = optimize.nnls(returns, ones)
+    return b / b.sum() if b.any() else b
 
 
 def max_sortino(returns: pd.DataFrame) -> pd.Series:

@@ -29,3 +29,14 @@ def test_the_seed_fixes_the_interval():
 def test_a_block_of_most_of_the_sample_is_refused():
     with pytest.raises(InputError, match="1 to 5 rows.*got 6"):
         interval(pd.DataFrame({"x": range(10)}), 6)
+
+
+def test_an_array_gives_the_same_interval_as_a_frame():
+    frame = pd.DataFrame(np.random.default_rng(0).normal(size=(60, 2)))
+    found = [
+        block_interval(
+            rows, lambda x: x.mean(axis=0), block=6, draws=50, rng=np.random.default_rng(1)
+        )
+        for rows in (frame, frame.to_numpy())
+    ]
+    np.testing.assert_allclose(*found)

@@ -61,3 +61,11 @@ def test_a_history_shorter_than_the_window_gives_no_estimate():
 def test_a_window_too_short_to_fit_is_refused():
     with pytest.raises(InputError, match="at least 4 months; got 3"):
         past_slopes(*draw(0), 3)
+
+
+def test_no_estimate_while_a_regressor_stands_still():
+    y, x = draw(0)
+    x.iloc[:40, 1] = 0.0
+    slopes = past_slopes(y, x, 24)
+    assert slopes.iloc[:41].isna().all(axis=None)
+    np.testing.assert_allclose(slopes.iloc[41], separate_fit(y, x, MONTHS[41], 24))

@@ -90,11 +90,13 @@ def pooled_columns(
     return value, slack
 
 
-def all_identities(printed: Reader, rounding: Reader) -> tuple[pd.Series, int]:
+def all_identities(
+    printed: dict[str, pd.DataFrame], rounding: dict[str, pd.DataFrame]
+) -> tuple[pd.Series, int]:
     """`identities` of Exhibits 13 to 16, and how many agree with print within rounding."""
     values, agreeing = {}, 0
     for key in [("Exhibit 13", PAPER), *((market.exhibit, market.label) for market in MARKETS)]:
-        cells, half = panel(printed, *key), panel(rounding, *key)
+        cells, half = panel(printed.get, *key), panel(rounding.get, *key)
         values[key], slack = with_rounding(identities, cells, half)
         agreeing += int(((values[key] - cells).abs() <= (slack + half)).sum())
     return pd.concat(values), agreeing

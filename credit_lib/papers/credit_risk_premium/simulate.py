@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.signal import lfilter
 
 from credit_lib.finance import isda_index, portfolio
 from credit_lib.papers.credit_risk_premium import tables
@@ -99,6 +98,8 @@ def _cds_quotes(
     spread: float, loss: float, good_news: pd.Series, rng: np.random.Generator
 ) -> pd.DataFrame:
     """Month-end quotes, from the month before the first return."""
+    from scipy.signal import lfilter
+
     months = good_news.index.insert(0, good_news.index[0] - 1)
     decay = np.exp(-_REVERSION / 12)
     news = np.r_[rng.standard_normal(), -good_news * np.sqrt(1 - decay**2)]

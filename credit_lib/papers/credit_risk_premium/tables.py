@@ -56,14 +56,6 @@ def portfolio_table(returns: pd.DataFrame) -> pd.DataFrame:
     return table
 
 
-def premium_and_weights(drawn: pd.DataFrame) -> pd.Series:
-    """The last column's annual mean, and the best mix of the rest."""
-    premium = 12 * drawn.to_numpy()[:, -1].mean()
-    weights = portfolio.max_sharpe(drawn.iloc[:, :-1])
-    labels = [f"{name} weight" for name in weights.index]
-    return pd.Series([premium, *weights], ["Premium", *labels])
-
-
 def sortino_table(returns: pd.DataFrame) -> pd.DataFrame:
     """Exhibit 13."""
     return _allocation(returns, portfolio.max_sortino(returns), _downside_moments)
