@@ -16,6 +16,7 @@ from credit_lib.data.formats.header import simplified
 from credit_lib.errors import InputError
 
 _SUFFIXES = re.compile(rf"(\.(zip|gz|{'|'.join(containers.TABLE_SUFFIXES)}))+$")
+_GLANCED_WORKBOOK_BYTES = 20 * 10**6
 # What browsers and file managers add to the name of a second copy.
 _COPY = re.compile(r"( ?\(\d+\)|[ -]\d{1,2}|( -)? copy( \d+)?)+$")
 
@@ -70,6 +71,8 @@ def shows(entry: Entry, path: Path) -> bool:
     if not (entry.columns or entry.header) or not _SUFFIXES.search(path.name.lower()):
         return False
     try:
+        if not path.is_file() or _is_large_workbook(path):
+            return False
         return has_names(entry, glance.tops(path))
     except InputError:
         return False
@@ -121,6 +124,12 @@ def _named(entry: Entry, stem: str) -> bool:
 
 def _alike(name: str) -> str:
     return name.lower().replace(" ", "_").replace("-", "_")
+
+
+def _is_large_workbook(path: Path) -> bool:
+    """A workbook cannot be glanced at without loading it, which a stray one is not worth."""
+    large = path.stat().st_size > _GLANCED_WORKBOOK_BYTES
+    return large and containers.kind(path, containers.MAX_STREAMED_BYTES) == "workbook"
 
 
 def _is_readme(path: Path) -> bool:

@@ -23,11 +23,12 @@ read them before you pass a file on. [The manual](guide/data.md) says how to add
 _RECORDED = """\
 ## Behind the recorded estimates
 
-Results labelled *recorded* are our estimates from vendor data that the book neither contains nor
-downloads. Third parties posted those extracts in the public GitHub repositories below. They appear
-to be exports from Capital IQ, Bloomberg and ICE. **Their terms are unknown, and they were not
-checked against the vendors.** The book keeps only estimates from them: coefficients, intervals and
-medians, never a quote, a firm or an index's series. Your own files take their place."""
+Results labelled *recorded* are our estimates from files that the book does not contain. Some are
+the public files above. The rest are vendor extracts, which the book never downloads: third parties
+posted them in the GitHub repositories below, and they appear to be exports from Capital IQ,
+Bloomberg and ICE. **Their terms are unknown, and they were not checked against the vendors.** The
+book keeps only estimates from them: coefficients, intervals and medians, never a quote, a firm or
+an index's series. Your own files take their place."""
 _EXTRACTS = (
     ("CDS quotes of US firms, 2010-24", "Altankaragulle/CDS-Project", "63f4257e4f"),
     ("Lists of rating actions, 2000-21", "Gorlevichd/markov_credit_migrations", "c9d46282a7"),
@@ -71,7 +72,11 @@ def data_page(folder: Path) -> str:
 
 def _extracts() -> list[tuple[str, Html, Html]]:
     return [
-        (what, tag("a", repository, href=f"https://github.com/{repository}"), _code(commit))
+        (
+            what,
+            tag("a", repository, href=f"https://github.com/{repository}"),
+            tag("code", commit, style="white-space: nowrap"),
+        )
         for what, repository, commit in _EXTRACTS
     ]
 

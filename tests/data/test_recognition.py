@@ -1,5 +1,7 @@
 """Which files of a data folder are found, by name or by contents, and which are named as unread."""
 
+import os
+import random
 import zipfile
 
 import pandas as pd
@@ -96,3 +98,12 @@ def test_the_page_says_where_the_recorded_estimates_came_from(folder):
     page = " ".join(data_page(folder).split())
     assert "terms are unknown, and they were not checked against the vendors" in page
     assert "github.com/asarantsev/BofA" in page and "Files not read" not in page
+
+
+def test_stray_files_of_any_kind_are_only_named(folder):
+    starts = [b"<stata_dta>", b"r\2\1", b"HEADER RECORD*******LIB", b"PAR1", b"PK\3\4", b"\x1f\x8b"]
+    for number, start in enumerate([*starts, bytes(12) + b"\xc2\xea\x81\x60", b""]):
+        (folder / f"stray {number}.csv").write_bytes(start + random.Random(0).randbytes(3000))
+    if hasattr(os, "mkfifo"):
+        os.mkfifo(folder / "stray pipe.csv")
+    assert data.passed_over()[0].count("stray") == len(list(folder.iterdir()))
