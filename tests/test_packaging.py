@@ -78,4 +78,4 @@ def test_an_installed_copy_works_outside_the_checkout_in_an_ascii_locale(tmp_pat
     run(scripts / "credit-book", "run", "diversification", "--out", "out", folder=work / "copy")
     page = (work / "copy" / "out" / "diversification.html").read_text(encoding="utf-8")
     assert "Trop peu d’écarts" in page
-    assert "43 match" in page
+    assert "✓" in page

@@ -100,7 +100,9 @@ def stop_kernels() -> None:
 
 def _kernel(scratch: Path, environment: Mapping[str, str]) -> _Kernel:
     specs = _ThisPython()
-    specs.environment = {**STEADY, "IPYTHONDIR": str(scratch), **environment}
+    # Without the second, ipykernel 6.17 prints a warning about its debugger.
+    private = {"IPYTHONDIR": str(scratch), "PYDEVD_DISABLE_FILE_VALIDATION": "1"}
+    specs.environment = {**STEADY, **private, **environment}
     options: dict[str, Any] = {"connection_file": str(scratch / "kernel.json")}
     if os.name == "posix" and len(os.fsencode(scratch)) < _LONGEST_SOCKET_PATH:
         options |= {"transport": "ipc", "ip": str(scratch / "k")}  # No race for free ports.
