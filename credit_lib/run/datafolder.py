@@ -40,8 +40,11 @@ class DataFolder:
         """The checksums of the files that a chapter reads.
 
         These are its paper's inputs, and any others that the code of its `notebook` names.
+        Code that opens the data folder by itself may read any of them.
         """
         declared, code = load_paper(chapter).inputs, _code(notebook)
+        if re.search(r"CREDIT_BOOK_DATA|\bfolder\(\)", code):
+            return self.checksums
         entries = [e for e in catalogue.entries() if e.key in declared or _reads(code, e)]
         return self._checksums({p for e in entries for p in catalogue.files_of(e, self.path)})
 

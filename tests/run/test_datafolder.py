@@ -31,6 +31,7 @@ def folder(tmp_path):
 def test_a_chapter_depends_on_its_inputs_and_on_what_its_code_names(folder):
     assert list(folder.checksums_for("baa_spread")) == ["BAA.csv"]
     assert "CFNAI.csv" in folder.checksums_for("baa_spread", notebook("data.load('CFNAI')"))
+    assert len(folder.checksums_for("mine", notebook("data.folder().glob('*')"))) == 3
     gatherer = notebook("from credit_lib.data import bond_panel")
     assert list(folder.checksums_for("mine", gatherer)) == ["trace.csv"]
     assert folder.unread_for(notebook("data.passed_over()")) == ["my panel.csv"]
