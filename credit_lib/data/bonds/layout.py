@@ -117,7 +117,8 @@ def days(table: Table, name: str) -> pd.Series:
 
 def months(dates: pd.Series) -> pd.Series:
     """The first day of each date's month."""
-    return pd.Series(dates.to_numpy().astype("datetime64[M]").astype("datetime64[us]"), dates.index)
+    firsts = dates.to_numpy().astype("datetime64[M]").astype("datetime64[us]")
+    return pd.Series(firsts, dates.index, copy=False)
 
 
 def flags(table: Table, name: str) -> pd.Series:
@@ -226,23 +227,28 @@ def _check_range(name: str, column: str, values: pd.Series) -> None:
 
 def _per_unit_of_face(name: str, frame: pd.DataFrame, kind: Kind) -> tuple[pd.DataFrame, float]:
     """The frame, and its usual face. Without that column, prices tell 1, 100 and 1,000 apart."""
-    face = frame.pop("face") if "face" in frame else pd.Series(np.nan, index=frame.index)
+    stated = frame.pop("face") if "face" in frame else None
     if "price" not in frame or not frame["price"].count():
         return frame, 100.0
     # Defaulted bonds have no typical price, so a file of them is taken to be per 100.
     low, faces = (0.01, (100,)) if kind == "defaults" else (0.2, (100, 1000, 1))
     high = 2.0
-    if (unstated := frame["price"][face.isna()]).count():
-        fits = [value for value in faces if low <= unstated.median() / value <= high]
-        face = face.fillna(fits[0] if fits else 100)
-    typical = (frame["price"] / face).median()
-    if not low <= typical <= high:
+    usual = _median(frame["price"] if stated is None else frame["price"][stated.isna()])
+    guess = next((value for value in faces if low <= usual / value <= high), 100)
+    face = guess if stated is None else stated.fillna(guess)
+    for column in frame.columns.intersection(["price", "treasury_price"]):
+        frame[column] = frame[column] / face
+    if not low <= (typical := _median(frame["price"])) <= high:
         raise InputError(
             f"{name}: the median price is {typical:.3g} of face, outside {low:g} to {high:g}; "
             "give the face value to which prices refer in a column named face"
         )
-    prices = frame.filter(["price", "treasury_price"]).div(face, axis="index")
-    return frame.assign(**prices), face.min() if face.min() == face.max() else np.nan
+    return frame, float(np.min(face)) if np.min(face) == np.max(face) else np.nan
+
+
+def _median(values: pd.Series) -> float:
+    known = values.to_numpy(dtype=float)[values.notna().to_numpy()]
+    return float(np.median(known, overwrite_input=True)) if len(known) else np.nan
 
 
 def _with_default_date(frame: pd.DataFrame, kind: Kind) -> pd.DataFrame:
@@ -257,9 +263,11 @@ def _with_default_date(frame: pd.DataFrame, kind: Kind) -> pd.DataFrame:
         if len(stamps) > 2 and stamps.is_month_end.all():
             frame["default_date"] = months(frame["default_date"])
     if "default" in frame and "date" in frame:
-        flagged = frame["date"].where(frame.pop("default").fillna(0).astype(bool))
+        flagged = frame["date"][frame.pop("default").fillna(0).astype(bool)]
         flagged = flagged if kind == "trades" else months(flagged)
-        frame["default_date"] = frame.get("default_date", flagged).fillna(flagged)
+        frame["default_date"] = (
+            frame["default_date"].fillna(flagged) if "default_date" in frame else flagged
+        )
     return frame
 
 

@@ -106,17 +106,14 @@ def _read_plain(path: Path, kind: Kind) -> BondFile:
         bond_layout.days(table, "date")  # Here an unreadable date is an error, however rare.
     spare = rows.defaults(table, "bond") | (kind == "defaults")
     found = rows.sifted(table, ["price"], LIMITS, ["rating"], spare)
-    table = found.clean
-    frame = bond_layout.parsed(table, columns, daily=kind != "panel")
+    table, dirty = found.clean, found.prices("bond", "price", "trade_date")
     monthly = kind == "panel" and "price" in table
-    frame, removed = rows.without(
-        table.where, frame, rows.unfinished(table, spare) if monthly else {}
-    )
-    dirty = found.prices("bond", "price", "trade_date")
-    removed[rows.DIRTY] = len(dirty)
-    file = bond_layout.checked(
-        path.name, frame, removed, kind=kind, reserve=dirty if monthly else None
-    )
+    unwanted = rows.unfinished(table, spare) if monthly else {}
+    frame = bond_layout.parsed(table, columns, daily=kind != "panel")
+    frame, removed = rows.without(table.where, frame, unwanted)
+    del table, found  # Their memory is needed for the checks.
+    removed[rows.DIRTY], reserve = len(dirty), dirty if monthly else None
+    file = bond_layout.checked(path.name, frame, removed, kind=kind, reserve=reserve)
     return replace(file, doubt=doubt if kind != "defaults" else "")
 
 

@@ -1,13 +1,14 @@
 """A bond file's table, less its dirty rows, as a frame in the book's layout."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from credit_lib.data import notes, unused
+from credit_lib.data import notes, sieve, unused
 from credit_lib.data.bonds import layout
 from credit_lib.data.formats import tables
 from credit_lib.data.formats.columns import Unit
@@ -23,7 +24,7 @@ _LATE_DAY = 22  # No month's last five weekdays begin earlier.
 
 @dataclass(frozen=True)
 class Sifted:
-    """The `clean` rows of a table, and the `dirty` ones, whose prices are still readable."""
+    """The `clean` rows of a table, and the `dirty` ones, whose bad cells are empty."""
 
     clean: Table
     dirty: Table
@@ -69,33 +70,41 @@ def misnamed_default(table: Table, wanted: Sequence[str]) -> str:
 def sifted(
     table: Table, prices: Sequence[str], limits: Limits, rated: Sequence[str], spare: pd.Series
 ) -> Sifted:
-    """Drop the rows with a bad date, number or rating, by the rule of `Table.drop`."""
-    for name in ("date", "maturity", "trade_date", "t_date"):
-        table = table.dated(name, spare=spare)
-    for name in prices:
-        table = table.within(name, spare=spare)
-    whole = table
-    for name, (low, high, unit) in limits.items():
-        table = table.within(name, low, high, unit=unit, spare=spare)
-    if "frequency" in table:
-        coupon = table.numbers("coupon", unit="decimal") if "coupon" in table else 0.0
-        odd = layout.irregular(table.numbers("frequency"), coupon)
-        why = "must be 1, 2, 3, 4, 6 or 12 coupons a year, or 0 with no coupon"
-        table = table.drop(odd, "frequency", why, spare=spare)
-    for name in (name for name in _RETURNS if name in limits and name in table):
-        size = table.numbers(name, unit="decimal").abs().mask(spare)
-        percent = (size > _LARGE_RETURN) & (size.dropna().median() > _LARGE_RETURN)
-        table.refuse(percent, name, "should be a decimal: write 5% as 0.05")
-    for name in (name for name in rated if name in table):
-        found = layout.graded(table.labels(name))
-        table = table.drop(~found["known"], name, "is not a rating like BBB- or Baa3", spare=spare)
-        if watched := int(found["watched"].sum()):
-            some = notes.count(watched, "rating")
-            notes.add(f"{table.where}: {some} in {name} on watch, taken at the grade before it.")
-    lost = np.zeros(len(whole), bool)
-    if len(table) < len(whole):
-        lost = ~whole.cells.index.isin(table.cells.index)
-    return Sifted(table, whole.rows(pd.Series(lost, whole.cells.index)))
+    """Part the rows with a bad date, number or rating from the others. The table is used up."""
+
+    def check(function: Callable[..., Table], name: str, **more: object) -> sieve.Check:
+        return name, partial(function, name=name, spare=spare, **more)
+
+    checks = [
+        *(check(Table.dated, name) for name in ("date", "maturity", "trade_date", "t_date")),
+        *(check(Table.within, name) for name in prices),
+        *(check(Table.within, k, low=a, high=b, unit=unit) for k, (a, b, unit) in limits.items()),
+        *(check(_in_decimals, name) for name in _RETURNS),
+        *(check(_rated, name) for name in rated),
+        check(_regular, "frequency", whole=table),
+    ]
+    return Sifted(*sieve.parted(table, checks))
+
+
+def _in_decimals(table: Table, name: str, spare: pd.Series) -> Table:
+    size = table.numbers(name, unit="decimal").abs().mask(spare)
+    percent = (size > _LARGE_RETURN) & (size.dropna().median() > _LARGE_RETURN)
+    table.refuse(percent, name, "should be a decimal: write 5% as 0.05")
+    return table
+
+
+def _rated(table: Table, name: str, spare: pd.Series) -> Table:
+    found = layout.graded(table.labels(name))
+    if watched := int(found["watched"].sum()):
+        some = notes.count(watched, "rating")
+        notes.add(f"{table.where}: {name} has {some} on watch, taken at the grade as it stands.")
+    return table.drop(~found["known"], name, "is not a rating like BBB- or Baa3", spare=spare)
+
+
+def _regular(table: Table, name: str, spare: pd.Series, whole: Table) -> Table:
+    coupon = whole.numbers("coupon", unit="decimal") if "coupon" in whole else 0.0
+    why = "must be 1, 2, 3, 4, 6 or 12 coupons a year, or 0 with no coupon"
+    return table.drop(layout.irregular(table.numbers(name), coupon), name, why, spare=spare)
 
 
 def defaults(table: Table, bond: str) -> pd.Series:
@@ -127,10 +136,8 @@ def unfinished(table: Table, spare: pd.Series) -> dict[str, pd.Series]:
         )
     early = latest < _LATE_DAY
     if len(early) > 1 and early.iloc[-1] and early.iloc[:-1].mean() < 0.1:
-        return {
-            "In an unfinished last month": (days >= latest.index[-1].start_time)
-            & ~spare.loc[days.index]
-        }
+        spare = spare.loc[days.index]
+        return {"In an unfinished last month": (days >= latest.index[-1].start_time) & ~spare}
     if early.mean() > 0.5 and len(str(table.cells.at[days.idxmax(), "date"]).strip()) > 7:
         notes.add(
             f"{table.where}: dates fall early in their months, and each price is taken as that "

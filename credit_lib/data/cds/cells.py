@@ -3,11 +3,12 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
-from credit_lib.data import notes, ratings
+from credit_lib.data import notes, ratings, sieve
 from credit_lib.data.formats.tables import Table
 from credit_lib.errors import InputError
 
@@ -58,11 +59,12 @@ _ALLOWED = {
 def parsed(table: Table, written: Mapping[str, str]) -> tuple[pd.DataFrame, Table]:
     """The layout's columns that the table has under their `written` names, less dirty rows.
 
-    Also gives those rows' lines and firms, as a table. A watch on the rating sets the outlook.
+    Also gives the clean rows' firms and other columns as a table, and uses up the one it was given.
+    A watch on the rating sets the outlook.
     """
     written = {name: spelt for name, spelt in written.items() if spelt in table}
-    for name, spelt in written.items():
-        table = _without_dirty(table, name, spelt)
+    checks = [(v, partial(_without_dirty, name=k, written=v)) for k, v in written.items()]
+    table = sieve.parted(table, checks)[0]
     columns = {name: column(table, name, spelt) for name, spelt in written.items()}
     if "rating" in written:
         watch = ratings.parse(table.labels(written["rating"]))["watch"].cat.set_categories(
@@ -71,8 +73,8 @@ def parsed(table: Table, written: Mapping[str, str]) -> tuple[pd.DataFrame, Tabl
         if watch.notna().any():
             outlook = columns.get("outlook", watch).cat.set_categories(_ALPHABETICAL)
             columns["outlook"] = watch.fillna(outlook)
-    firms = table.cells.filter([written.get("firm", "")])
-    return pd.DataFrame(columns, copy=False), replace(table, cells=firms)
+    others = table.cells.drop(columns=[v for k, v in written.items() if k != "firm"])
+    return pd.DataFrame(columns, copy=False), replace(table, cells=others)
 
 
 def column(table: Table, name: str, written: str = "") -> pd.Series:

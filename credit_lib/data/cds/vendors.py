@@ -66,7 +66,8 @@ def read_markit(path: Path) -> pd.DataFrame:
         keep=partial(_wanted_quotes, left_out),
     )
     _report(table, left_out, "US dollar SNRFOR quote with an MR or XR clause at 1Y, 5Y or 10Y")
-    frame = parsed(table, written)[0].rename(columns={"firm": "redcode"})
+    frame, table = parsed(table, written)
+    frame = frame.rename(columns={"firm": "redcode"})
     if not wide:
         spread = frame["cds_5y"]
         frame = frame.assign(
@@ -112,11 +113,11 @@ def read_edf(path: Path) -> pd.DataFrame:
             table, cumulative[years] = table.within(total, 1e-7, 0.9999, unit="decimal"), total
         else:
             raise InputError(f"{table.where} has no column {annual} or {total}")
-    frame = parsed(table, written)[0].rename(columns={"firm": "entity_id"})
+    frame, table = parsed(table, written)
     for years, total in cumulative.items():
-        chance = table.numbers(total, unit="decimal").loc[frame.index]
+        chance = table.numbers(total, unit="decimal")
         frame[f"edf_{years}y"] = annualized_probability(chance.to_numpy(), years)
-    return frame
+    return frame.rename(columns={"firm": "entity_id"})
 
 
 def read_options(path: Path) -> pd.DataFrame:
@@ -125,7 +126,7 @@ def read_options(path: Path) -> pd.DataFrame:
     left_out: Counter[str] = Counter()
     table = tables.read_table(path, names, numeric=names[-1:], keep=partial(_wanted_puts, left_out))
     _report(table, left_out, "91-day put at a delta of -50 or -20")
-    frame = parsed(table, {"firm": "secid", "date": "date", "iv_atm": "impl_volatility"})[0]
+    frame, table = parsed(table, {"firm": "secid", "date": "date", "iv_atm": "impl_volatility"})
     delta, volatility = table.numbers("delta"), frame["iv_atm"]
     by_delta = {name: volatility.where(delta == value) for value, name in _DELTAS.items()}
     return frame.rename(columns={"firm": "secid"}).assign(**by_delta)

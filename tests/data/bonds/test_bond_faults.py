@@ -165,7 +165,7 @@ def test_a_default_with_no_date_is_an_error(folder):
 def test_the_agencies_marks_leave_the_grade(folder):
     panel = merged(folder, bond_panel=rows(rating=["BBB- *-", "(P)Ba1", "SDu"]))
     assert panel.frame["rating"].tolist() == ["Baa", "Ba", "B"]
-    assert "1 rating in rating on watch" in said()
+    assert "1 rating on watch" in said()
 
 
 def test_a_quarterly_panel_is_refused(folder):
