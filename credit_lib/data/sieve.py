@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from credit_lib.data.formats.tables import Table
 
@@ -17,6 +18,7 @@ def parted(table: Table, checks: Iterable[Check]) -> tuple[Table, Table]:
     A check names a column, and drops rows from a table of that column alone. Checks of absent
     columns are skipped. The `table` is used up: its columns move to the results one at a time.
     """
+    pa.default_memory_pool().release_unused()
     cells, lines, evidence = table.cells, table.cells.index, table.sample
     clean = np.ones(len(table), bool)
     for name, check in checks:

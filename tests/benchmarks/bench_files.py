@@ -123,7 +123,9 @@ def zip_as_fast():
 def main(times=10) -> bool:
     start_up = measure(nothing).peak_mib
     cases = [(key, MEGABYTES) for key in FILES] + [("cds_panel", times * MEGABYTES)] * (times > 1)
-    return all([*(within_twice(key, megabytes, start_up) for key, megabytes in cases), zip_as_fast()])
+    return all(
+        [*(within_twice(key, megabytes, start_up) for key, megabytes in cases), zip_as_fast()]
+    )
 
 
 if __name__ == "__main__":

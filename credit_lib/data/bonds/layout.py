@@ -259,15 +259,17 @@ def _with_default_date(frame: pd.DataFrame, kind: Kind) -> pd.DataFrame:
     if kind == "defaults":
         frame = frame.assign(default_date=frame["date"])
     if "default_date" in frame:
-        stamps = pd.DatetimeIndex(frame["default_date"].dropna().unique())
-        if len(stamps) > 2 and stamps.is_month_end.all():
+        distinct = pd.DatetimeIndex(frame["default_date"].dropna().unique())
+        if len(distinct) > 2 and distinct.is_month_end.all():
             frame["default_date"] = months(frame["default_date"])
     if "default" in frame and "date" in frame:
-        flagged = frame["date"][frame.pop("default").fillna(0).astype(bool)]
-        flagged = flagged if kind == "trades" else months(flagged)
-        frame["default_date"] = (
-            frame["default_date"].fillna(flagged) if "default_date" in frame else flagged
-        )
+        marked = frame.pop("default").fillna(0).to_numpy(dtype=bool)
+        when = frame["date"][marked]
+        stamps = np.full(len(frame), np.datetime64("NaT", "us"))
+        stamps[marked] = when if kind == "trades" else months(when)
+        flagged = pd.Series(stamps, frame.index, copy=False)
+        given = "default_date" in frame
+        frame["default_date"] = frame["default_date"].fillna(flagged) if given else flagged
     return frame
 
 
