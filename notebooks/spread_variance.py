@@ -13,7 +13,7 @@
 #
 # ## The paper
 #
-# One bond trades at a wider spread than another. Will it lose more to default, or earn more? It must do one or the other: a bond that survives is repaid at par, so today's discount ends up as either a loss or a return. In *What Drives the Cross-Section of Credit Spreads?*, {cite:t}`nozawa2016` turns that piece of accounting into a measurement, with no model of why firms default. On 791,864 months of US bond prices, from 1973 to 2011, he finds three things.
+# One bond trades at a wider spread than another. Will it lose more to default, or earn more? It must do one or the other: a bond that survives is repaid at par, so today's discount ends up as either a loss or a return. In *What Drives the Cross-Section of Credit Spreads?*, {cite:t}`nozawa2016` turns that piece of accounting into a measurement, with no model of why firms default. On 791,864 monthly prices of US bonds, from 1973 to 2011, he finds three things.
 #
 # 1. **Across bonds it is both, about equally.** Expected losses vary 0.67 times as much as spreads, and expected returns 0.52 times.
 # 2. **The mix depends on the rating.** An extra point of spread brings 0.90 points of expected return on a bond rated A or better, and 0.12 on one rated B or worse.
@@ -221,7 +221,7 @@ show_source(ratios, return_share)
 #
 # $$X_{t+1}=AX_t+W_{t+1}. \tag{12}$$
 #
-# Read the first row of his estimate. A point of spread adds 0.028 points to next month's return on a bond rated A or better (A+); for a lower rating, add that rating's entry. This is a faint signal, with an $R^2$ of 0.01. What makes it matter is the second row: 98% of the spread is still there next month, to be earned again.
+# Take the first row of his estimate. A point of spread adds 0.028 points to next month's return on a bond rated A or better (A+); for a lower rating, add that rating's entry. This is a faint signal, with an $R^2$ of 0.01. What makes it matter is the second row: 98% of the spread is still there next month, to be earned again.
 
 # %% tags=["row"]
 show_source(portfolios.var_matrix)
@@ -356,7 +356,7 @@ chapter.slider(
 # He finds 0.08 for losses and 1.17 for returns. Bad news about default strikes firms one by one, and averages away. Premia rise together, and do not.
 
 # %% tags=["exhibit"]
-headline("Table IV", "Panel C")
+headline("Table IV", "Panel C", note="Two estimates are illegible in our copy of the paper.")
 
 # %% [markdown]
 # ### Bonds and stocks together
@@ -389,7 +389,7 @@ else:
 #
 # Bonds that kept their promises would return $y/12-D\,\Delta y$ in a month. What the index returns less than that is its loss.
 #
-# **In an index, a downgrade counts as a loss.** The bond falls in price and then leaves, so the index takes the fall and never sees what follows. The paper keeps the bond, and counts the same fall as a wider spread, some of which comes back as return. So AAA shows a loss of {{ aaa_loss }} bp a year here, and the indices should lean towards loss. Upgrades work the other way.
+# **In an index, a downgrade counts as a loss.** The bond falls in price and then leaves, so the index takes the fall and never sees what follows. The paper keeps the bond, and counts the same fall as a wider spread, some of which comes back as return. That is how even AAA shows a loss of {{ aaa_loss }} bp a year. Downgrades thus tilt the best ratings towards loss. Upgrades count as negative losses, and tilt the worst ratings the other way. So the indices' split is a cousin of his, and no estimate of it.
 
 # %% tags=["row"]
 show_source(portfolios.flows)
@@ -445,13 +445,14 @@ chapter.values(index_ratios=pairs[0], safe_ratios=pairs[1], junk_ratios=pairs[2]
 def weigh(name, what):
     """Test a claim on your panel if it reaches it, or else on the indices; and say how it went."""
     if mine and name in mine.evidence:
-        where, (variants, placebo) = "your panel", mine.evidence[name]
-        found = chapter.claim(name, variants, placebo, "proxy", data="Your bond panel")
+        where, tried, note, source = "your panel", mine.evidence, "", {"data": "Your bond panel"}
     else:
-        where, variants, placebo = "the indices", indices[name], indices[f"{name}, placebo"]
+        where, source = "the indices", {"source": indices}
+        tried = {key: (indices[key], indices[f"{key}, placebo"]) for key in (name, claims.RETURNS)}
         note = "Indices stand in for bonds, and count a downgrade as a loss."
-        found = chapter.claim(name, variants, placebo, "proxy", note=note, source=indices)
-    return f"On {where}, {claims.in_words(what, variants, placebo, found.agreeing)}"
+    note = claims.caveat(name, tried[name][0], tried[claims.RETURNS][1]) + note
+    found = chapter.claim(name, *tried[name], "proxy", note=note.strip(), **source)
+    return f"On {where}, {claims.in_words(what, *tried[name], found.agreeing)}"
 
 
 # %% [markdown]
@@ -469,7 +470,7 @@ chapter.values(on_returns=weigh(claims.RETURNS, "the share"))
 # %% [markdown]
 # ### Is it about half each?
 #
-# This is the same share, with another question: does each part have at least a quarter? We ask it of the estimates, not of their intervals, so a pass says that an even split fits best. It does not say that other splits are ruled out.
+# This is the same share, with another question: is it nearer to a half than to zero or one? We ask it of the estimates, not of their intervals. So a pass says that an even split fits best of the three, and does not rule the others out, as the last test tried to.
 #
 # {{ on_half }}
 #
@@ -530,7 +531,7 @@ chapter.values(
 # %% [markdown]
 # ## Where we differ and why
 #
-# These are small points of arithmetic, and none touches his conclusions. The appendix has the tables.
+# These are small points, and none touches his conclusions on bonds. The appendix has the tables.
 
 # %% [markdown] tags=["difference"]
 # **His ratio for losses is 0.67, and his printed deviations give 0.660.** The deviations are for a bond of average maturity, and the ratio takes each bond's own. He does not print that average; our 144 months is the whole number of years that fits his table best.
@@ -578,7 +579,7 @@ price_at_default = 40  # 20 to 55 by 1
 default_chance = 0.004  # 0.002 to 0.02 by 0.001
 
 # %% tags=["answer"]
-chapter.answer("by_hand", None)  # The expected excess return, in bp
+chapter.answer("by_hand", None)  # In bp
 
 # %% [markdown] tags=["solution"]
 # If it survives, $l=0$ and the return is $(1-\rho)s$: equation 3 spreads the coupons evenly over the months. If it defaults, next month's $s$ is zero and the return is $s-l$, which is exact.
@@ -614,7 +615,7 @@ loss_ratio = 0.67  # 0.3 to 0.9 by 0.01
 correlation = 0.18  # -0.3 to 0.6 by 0.02
 
 # %% tags=["answer"]
-chapter.answer("ratios", None)  # The volatility ratio of returns
+chapter.answer("ratios", None)  # The ratio
 
 # %% [markdown] tags=["solution"]
 # Take variances and divide by $\sigma^2(s)$: $1=a^2+x^2+2cax$, for ratios $a$ and $x$ and correlation $c$. Take the positive root. The paper's own ratio is below what this gives on its numbers, because of the terminal term.
@@ -773,7 +774,7 @@ chapter.figure(
 # %% [markdown]
 # ### An economy with a planted answer
 #
-# Does the method work? Data drawn from a VAR would be sure to confirm it, so our economy has none. Firms wander over 17 rating notches, and now and then fall into *distress*. From there they default with a monthly chance $h$ of 7%, or recover; few default without it. A default pays on average $R=40\%$ of the matching Treasury.
+# Does the method work? Data drawn from a VAR would be sure to confirm it, so our economy has none. Firms wander over 17 rating notches, and now and then fall into *distress*. From there they default with a monthly chance $h$ of 7%, or recover. Few default straight from health. A default pays on average $R=40\%$ of the matching Treasury.
 #
 # Let $S_n$ be the chance of surviving $n$ months. Investors discount what is at risk by a premium $\pi$, which moves with the rating, a market-wide price of risk, and the firm's exposure to it. A dollar promised in $n$ months is worth, in riskless dollars,
 #

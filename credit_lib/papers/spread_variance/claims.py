@@ -49,6 +49,18 @@ def in_words(what: str, variants: pd.DataFrame, placebo: pd.DataFrame, agreeing:
     ).replace("-", "−")
 
 
+def caveat(name: str, variants: pd.DataFrame, all_loss: pd.DataFrame) -> str:
+    """What a verdict on estimates alone leaves out. `all_loss` is the first claim's placebo."""
+    if name != HALF:
+        return ""
+    low, high = variants[["low", "high"]].iloc[0]
+    rate = all_loss["estimate"].between(0.25, 0.75).mean()
+    return (
+        f"It rests on estimates: the share's interval is {low:z.2f} to {high:z.2f}, and were "
+        f"spreads all loss, {rate:.0%} of samples would pass. "
+    ).replace("-", "−")
+
+
 def blocks(months: int, length: int, rng: np.random.Generator) -> Integers:
     """For each draw, as many months again, taken in circular blocks."""
     starts = rng.integers(months, size=(DRAWS, -(-months // length), 1))

@@ -80,7 +80,7 @@ def return_table(frame: pd.DataFrame) -> pd.DataFrame:
         group = lagged(frame, pd.Series(pd.Categorical.from_codes(codes, order)))
     late = (frame["month"] > _LAST_EARLY_MONTH).to_numpy(dtype=np.int8)
     period = pd.Categorical.from_codes(late, ["To 1998-03", "From 1998-04"])
-    returns = (100 * frame["total_return"]).groupby([period, group])
+    returns = (100 * frame["total_return"]).groupby([period, group], observed=True)
     tails = {f"{percent}%": returns.quantile(percent / 100) for percent in (1, 10, 90, 99)}
     table = pd.DataFrame(
         {"Mean": returns.mean(), "Median": returns.median(), "Std.": returns.std(), **tails}
