@@ -445,14 +445,16 @@ chapter.values(index_ratios=pairs[0], safe_ratios=pairs[1], junk_ratios=pairs[2]
 def weigh(name, what):
     """Test a claim on your panel if it reaches it, or else on the indices; and say how it went."""
     if mine and name in mine.evidence:
-        where, tried, note, source = "your panel", mine.evidence, "", {"data": "Your bond panel"}
+        where, source, notes = "your panel", {"data": "Your bond panel"}, []
+        variants, placebo = mine.evidence[name]
     else:
         where, source = "the indices", {"source": indices}
-        tried = {key: (indices[key], indices[f"{key}, placebo"]) for key in (name, claims.RETURNS)}
-        note = "Indices stand in for bonds, and count a downgrade as a loss."
-    note = claims.caveat(name, tried[name][0], tried[claims.RETURNS][1]) + note
-    found = chapter.claim(name, *tried[name], "proxy", note=note.strip(), **source)
-    return f"On {where}, {claims.in_words(what, *tried[name], found.agreeing)}"
+        variants, placebo = indices[name], indices[f"{name}, placebo"]
+        notes = ["Indices stand in for bonds, and count a downgrade as a loss."]
+    if name == claims.HALF:
+        notes.insert(0, claims.how_many_estimates(variants))
+    found = chapter.claim(name, variants, placebo, "proxy", note=" ".join(notes), **source)
+    return f"On {where}, {claims.in_words(what, variants, placebo, found.agreeing)}"
 
 
 # %% [markdown]
@@ -470,11 +472,11 @@ chapter.values(on_returns=weigh(claims.RETURNS, "the share"))
 # %% [markdown]
 # ### Is it about half each?
 #
-# This is the same share, with another question: is it nearer to a half than to zero or one? We ask it of the estimates, not of their intervals. So a pass says that an even split fits best of the three, and does not rule the others out, as the last test tried to.
+# This is the same share, with a harder question: does each part have at least a quarter? The whole interval must now fit in a band a half wide, so an estimate near a half is not enough.
 #
 # {{ on_half }}
 #
-# Watch what $\rho$ does. Loss is a remainder, so a higher $\rho$ moves some of it into return. For an index the paper's 0.992 is too high.
+# Watch what $\rho$ does. Loss is a remainder, so a higher $\rho$ moves some of it into return. No one $\rho$ suits indices of different durations, so for them this choice matters more than any other. The check on ours is that forecasting loss directly should give the same share.
 
 # %% tags=["exhibit"]
 chapter.values(on_half=weigh(claims.HALF, "the share"))
@@ -821,7 +823,7 @@ def judged(table, planted):
 #
 # The other columns show two errors that can offset each other. Investors know the notch and the premium, where the VAR knows six numbers; the best line through those is "seen in the state", and the paper rightly calls it a lower bound. But a VAR does not fit that line. It fits one month and chains the forecast over decades, which can err either way.
 #
-# This is one history of one economy, and says nothing about US bonds. Change `seed` to draw another.
+# This is one history of one economy, whose ratios were not set to match his, and it says nothing about US bonds. Change `seed` to draw another.
 
 # %% tags=["row"]
 show_source(Truth.demeaned)

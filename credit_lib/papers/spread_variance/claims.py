@@ -49,16 +49,10 @@ def in_words(what: str, variants: pd.DataFrame, placebo: pd.DataFrame, agreeing:
     ).replace("-", "−")
 
 
-def caveat(name: str, variants: pd.DataFrame, all_loss: pd.DataFrame) -> str:
-    """What a verdict on estimates alone leaves out. `all_loss` is the first claim's placebo."""
-    if name != HALF:
-        return ""
-    low, high = variants[["low", "high"]].iloc[0]
-    rate = all_loss["estimate"].between(0.25, 0.75).mean()
-    return (
-        f"It rests on estimates: the share's interval is {low:z.2f} to {high:z.2f}, and were "
-        f"spreads all loss, {rate:.0%} of samples would pass. "
-    ).replace("-", "−")
+def how_many_estimates(variants: pd.DataFrame) -> str:
+    """What the point estimates say of an even split, whatever their intervals."""
+    inside = variants["estimate"].between(0.25, 0.75).sum()
+    return f"{inside} of {len(variants)} point estimates lie between a quarter and three quarters."
 
 
 def blocks(months: int, length: int, rng: np.random.Generator) -> Integers:
@@ -113,7 +107,7 @@ class _Test:
 _ACROSS = ("basic", "direct", "long", "joint")
 _TESTS = {
     RETURNS: _Test(_share, _ACROSS, (0,)),
-    HALF: _Test(_share, _ACROSS, (0, 1)),
+    HALF: _Test(_share, _ACROSS, (0.25, 0.75)),
     RATINGS: _Test(_rating_gap, _ACROSS, (0.5,)),
     MARKET: _Test(_market_share, ("market", "market direct"), (0.5,)),
     DISTRESS: _Test(_stock_slope, ("joint",)),

@@ -17,6 +17,7 @@ from credit_lib.papers.spread_variance.decomposition import (
     Decomposition,
 )
 from credit_lib.papers.spread_variance.economy import Pricing
+from credit_lib.papers.spread_variance.study import Key, Study
 from credit_lib.papers.spread_variance.truth import Truth, planted_stock_ratios
 
 Check = Callable[[str, pd.DataFrame], Any]  # `data.bonds.layout.checked`
@@ -31,9 +32,9 @@ _UNSEEN = "The state sees a stock's premium only through its bond's spread, so i
 class Trial:
     """The study of one priced history. `walk` leads from the planted ratios to the estimates."""
 
-    study: study.Study
+    study: Study
     rho: float
-    values: dict[study.Key, Any]
+    values: dict[Key, Any]
     stock_moments: Floats | None
     walk: pd.DataFrame
     recovery: pd.DataFrame
@@ -46,7 +47,7 @@ class Trial:
         near = abs(self.rho - self.study.best_rho) <= _RHO_GAP
         return bool(near and self.study.defaults >= _FEWEST_DEFAULTS)
 
-    def planted(self, rho_eq: float) -> dict[study.Key, Any]:
+    def planted(self, rho_eq: float) -> dict[Key, Any]:
         """The planted value of each table that has one."""
         if self.stock_moments is None:
             return self.values

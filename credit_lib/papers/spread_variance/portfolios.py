@@ -4,6 +4,7 @@ An index never matures or defaults. Its loss is what its return falls short of t
 its yields imply, which is what defaults and downgrades take from it.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -47,6 +48,7 @@ _COMMON = {
     "Without CCC": Design(ratings="no CCC"),
     "Loss forecast directly": Design(loss="direct"),
     "Durations of 6.5 and 4 years": Design(durations="round"),
+    "ρ from the mean duration": Design(rho="by duration"),
     "The paper's ρ, 0.992": Design(rho="0.992"),
 }
 _ACROSS = _COMMON | {"Each rating less its own mean": Design(means="removed")}
@@ -71,8 +73,8 @@ def flows(
 
 def var_matrix(X: Floats) -> Floats:
     """Equation 12. X is months by bonds by state."""
-    now = np.vstack(X[:-1])
-    later = np.vstack(X[1:])
+    now = np.concatenate(X[:-1])
+    later = np.concatenate(X[1:])
     return later.T @ now @ inv(now.T @ now)
 
 
@@ -141,7 +143,9 @@ class _Indices:
         r, s, loss = _centred(values, used, design).transpose(2, 0, 1)
         gap, later = (s[:-1] - r[1:] - loss[1:])[used], s[1:][used]
         best = (gap * later).sum() / (later**2).sum() if used.any() else np.nan
-        rho = best if design.rho == "best" else float(design.rho)
+        rho = {"best": best, "by duration": 1 - 1 / (12 * D[held].mean()), "0.992": 0.992}[
+            design.rho
+        ]
         X = values[..., :2].copy()
         if design.loss == "direct":
             X[1:, :, 0] = values[:-1, :, 1] - rho * values[1:, :, 1] - values[1:, :, 2]
@@ -243,7 +247,7 @@ def _evidence(book: _Indices, rng: np.random.Generator) -> dict[str, claims.Evid
     market = [book.group(RATINGS, d, market=True).share() for d in _OVER_TIME.values()]
     return {
         claims.RETURNS: (across, _intervals(placebo(RATINGS, 0))),
-        claims.HALF: (across, _intervals(placebo(RATINGS, 0, 1))),
+        claims.HALF: (across, _intervals(placebo(RATINGS, 0.25, 0.75))),
         claims.RATINGS: (
             _variants(_ACROSS, [gap(design) for design in _ACROSS.values()]),
             _intervals(placebo(INVESTMENT_GRADE, 0.5) - placebo(HIGH_YIELD, 0.5)),
@@ -256,7 +260,7 @@ def _evidence(book: _Indices, rng: np.random.Generator) -> dict[str, claims.Evid
 
 
 def _intervals(shares: Floats | list[Floats]) -> pd.DataFrame:
-    return claims.intervals([(share[0], np.linalg.norm(share[1:])) for share in shares])
+    return claims.intervals([(share[0], math.hypot(*share[1:])) for share in shares])
 
 
 def _variants(designs: dict[str, Design], shares: list[Floats]) -> pd.DataFrame:
