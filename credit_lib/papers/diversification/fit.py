@@ -1,10 +1,11 @@
 """The values of g and N that the spreads imply, where the paper fits them by eye."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import optimize, stats
+from scipy import optimize, special
 
 from credit_lib.papers.diversification.model import downside_spread, loss_deviation, var_spread
 
@@ -26,13 +27,19 @@ def fit_g(p: Any, scaled: Any, weights: Any = 1.0) -> Fit:
     freedom = len(x) - 1
     variance = ((y - g * x) ** 2).sum() / freedom
     error = np.sqrt(variance / (x @ x))
-    return Fit(g, *stats.t.interval(0.95, freedom, g, error))
+    margin = special.stdtrit(freedom, 0.975) * error
+    return Fit(g, g - margin, g + margin)
 
 
 def fit_downside_names(p: Any, scaled: Any, price: float, most: int = 400) -> float:
     """The whole N for which equation 13 fits best, or NaN if none below `most` does."""
-    errors = [((downside_spread(p, n, price) - scaled) ** 2).sum() for n in range(1, most + 1)]
-    best = int(np.argmin(errors)) + 1
+    chances, observed = np.asarray(p), np.asarray(scaled)
+
+    def error(names: int) -> float:
+        return ((downside_spread(chances, names, price) - observed) ** 2).sum()
+
+    # Spreads fall as N grows, so the error falls and then rises.
+    best = 1 + bisect_left(range(1, most), True, key=lambda n: error(n + 1) >= error(n))
     return best if best < most else np.nan
 
 

@@ -1,11 +1,12 @@
 import numpy as np
+import pandas as pd
 import pytest
 import statsmodels.api as sm
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from credit_lib.papers.diversification import fit, model
+from credit_lib.papers.diversification import fit, model, tables
 
 P = np.array([0.0002, 0.0005, 0.001, 0.004])
 
@@ -62,3 +63,19 @@ def test_fits_recover_the_names_that_made_the_spreads():
 
 def test_a_spread_below_expected_loss_has_no_root():
     assert np.isnan(fit.var_roots(0.01, 0.005, 0.5)).all()
+
+
+@given(st.floats(0.05, 1), st.floats(0.01, 3), st.booleans())
+def test_the_search_for_names_finds_the_best_of_all(lgd, price, junk):
+    p = np.array([0.045, 0.1059]) if junk else P
+    scaled = np.array([0.0332, 0.0746] if junk else [0.003, 0.0043, 0.0061, 0.0124]) / lgd
+    errors = [((model.downside_spread(p, n, price) - scaled) ** 2).sum() for n in range(1, 121)]
+    found = fit.fit_downside_names(p, scaled, price, most=120)
+    assert np.nan_to_num(found, nan=120) == np.argmin(errors) + 1
+
+
+def test_table_two_from_the_rounded_rows_of_table_one():
+    ratings = ["Aaa", "Aa", "A", "Baa"]
+    p = pd.Series([0.0002, 0.0004, 0.0009, 0.0035], ratings)
+    names = tables.table_two(p, pd.Series([0.005, 0.0072, 0.0102, 0.0207], ratings), 0.5).iloc[0]
+    assert names.tolist() == pytest.approx([43.4, 32.6, 26.4, 17.5], abs=0.05)
