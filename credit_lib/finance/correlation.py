@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from scipy import optimize, special, stats
+from scipy import optimize, special
 
 
 def independent_names(names: Any, correlation: Any) -> Any:
@@ -14,7 +14,7 @@ def independent_names(names: Any, correlation: Any) -> Any:
 def default_correlation(p: Any, asset_correlation: Any) -> Any:
     """Correlation of two default indicators, when each firm defaults on a low normal draw."""
     slope = np.sqrt((1 - asset_correlation) / (1 + asset_correlation))
-    both = p - 2 * special.owens_t(stats.norm.ppf(p), slope)
+    both = p - 2 * special.owens_t(special.ndtri(p), slope)
     return (both - p**2) / (p * (1 - p))
 
 

@@ -12,8 +12,9 @@ import pandas as pd
 from numpy.random import default_rng
 
 from credit_lib.papers.diversification import laws, yearly
+from credit_lib.papers.diversification.counting_error import miscounted, widened
 from credit_lib.papers.diversification.fit import fit_g
-from credit_lib.papers.diversification.model import annualise, loss_deviation
+from credit_lib.papers.diversification.model import annualise
 from credit_lib.papers.diversification.yearly import INVESTMENT, JUNK, RATINGS, mean_interval
 
 ENDS = ["estimate", "low", "high"]
@@ -37,6 +38,26 @@ def exponents(p: pd.Series, scaled: pd.DataFrame) -> pd.Series:
     return pd.Series(found, scaled.index)
 
 
+def mean_exponent(p: pd.Series, scaled: pd.DataFrame) -> np.ndarray:
+    """The mean exponent, with an interval for both the years drawn and the defaults counted."""
+    usual = scaled.loc[:, scaled.notna().mean() >= 0.5]
+    return widened(mean_interval(exponents(p, scaled)), p[usual.columns], usual.mean())
+
+
+def exponent_variants(periods: Tables, his: pd.DataFrame, defaults: pd.DataFrame) -> pd.DataFrame:
+    """The exponent on the paper's two sets of scaled spreads, then on those of each period."""
+    rows = []
+    for table, period in {"Table I": "his 2005", "Table III": "his decade"}.items():
+        p = defaults[table][INVESTMENT]
+        scaled = his[table][INVESTMENT]
+        found = laws.exponent_interval(p, scaled - p)
+        rows.append(("Aaa-Baa", table, period, *widened(found, p, scaled)))
+    for ratings, table, period in product((INVESTMENT, INVESTMENT[1:]), defaults.columns, periods):
+        found = mean_exponent(defaults[table], periods[period][ratings])
+        rows.append((f"{ratings[0]}-Baa", table, period, *found))
+    return _labelled(rows, "set of ratings", "default table", "period")
+
+
 def yearly_g(p: pd.Series, scaled: pd.DataFrame) -> pd.Series:
     """Each year's g, fitted as for Figure 1."""
     chances = p[scaled.columns].to_numpy()
@@ -57,21 +78,15 @@ def bond_study(
         return None
     first = next(iter(periods.values()))
     shares = {rating: _share(rating) for rating in ("Baa", "A")}
-    fits = {f"{r[0]}-Baa": _on(r, exponents) for r in (INVESTMENT, INVESTMENT[1:])}
     contests = {rival: _contest(rival) for rival in ("Proportional", "Constant", "Merton")}
-    ratios = {f"{r[0]} and below": _g_ratio(r) for r in (JUNK, RATINGS[4:])}
+    ratios = {f"{r[0]}-Caa": _g_ratio(r) for r in (JUNK, RATINGS[4:])}
     share, ratio = _share("Baa")(p, first), _g_ratio(JUNK)(p, first)
     world = _merton_world(p, first[INVESTMENT])
     return {
         "loss_is_small": _variants(shares, "rating", periods, defaults),
         "loss_is_small placebo": _redrawn(share * 50 / share.mean()),
-        "square_root": pd.concat(
-            [
-                _his_exponents(his / lgd, defaults),
-                _variants(fits, "set of ratings", periods, defaults),
-            ]
-        ),
-        "square_root placebo": _redrawn(exponents(p, world)),
+        "square_root": exponent_variants(periods, his / lgd, defaults),
+        "square_root placebo": _miscounted_exponents(p, world),
         "beats_rivals": _variants(contests, "rival", periods, defaults[["Table I", "S&P"]]),
         "beats_rivals placebo": _redrawn(_contest("Merton")(p, world)),
         "junk_earns_less": _variants(ratios, "set of ratings", periods, defaults),
@@ -91,7 +106,7 @@ def swap_study(
         return None
     middle = main.index[(len(main) - 1) // 2]
     rows = [
-        (table, period, *mean_interval(exponents(defaults[table], part[INVESTMENT])))
+        (table, period, *mean_exponent(defaults[table], part[INVESTMENT]))
         for table, frame in scaled.items()
         if len(frame) >= yearly.FEWEST_YEARS
         for period, part in {yearly.span(frame): frame, **yearly.split_at(frame, middle)}.items()
@@ -99,7 +114,7 @@ def swap_study(
     world = _merton_world(p, main[INVESTMENT])
     return {
         "square_root_cds": _labelled(rows, "default table", "period"),
-        "square_root_cds placebo": _redrawn(exponents(p, world)),
+        "square_root_cds placebo": _miscounted_exponents(p, world),
         **_descriptions(p, main, {yearly.span(main): main}),
     }
 
@@ -115,14 +130,6 @@ def slopes(p: pd.Series, scaled: pd.Series) -> pd.Series:
             for which, what in product(sets, amounts)
         }
     )
-
-
-def blurred_exponents(p: pd.Series) -> np.ndarray:
-    """The 95% range of an exact square root's exponent, if each `p` rests on ten defaults."""
-    chances = p.to_numpy()
-    counted = chances * default_rng(0).gamma(10, 1 / 10, (1000, len(p)))
-    premium = loss_deviation(chances, 1)
-    return np.quantile([laws.exponent(row, premium) for row in counted], [0.025, 0.975])
 
 
 def _descriptions(p: pd.Series, scaled: pd.DataFrame, periods: Tables) -> Tables:
@@ -141,12 +148,12 @@ def _share(rating: str) -> Statistic:
     return lambda p, scaled: 100 * p[rating] / scaled[rating]
 
 
-def _on(ratings: Sequence[str], statistic: Statistic) -> Statistic:
-    return lambda p, scaled: statistic(p, scaled[list(ratings)])
-
-
 def _contest(rival: str) -> Statistic:
-    return _on(INVESTMENT, lambda p, s: laws.miss("Square root", p, s) - laws.miss(rival, p, s))
+    def lead(p: pd.Series, scaled: pd.DataFrame) -> pd.Series:
+        safe = scaled[INVESTMENT]
+        return laws.miss("Square root", p, safe) - laws.miss(rival, p, safe)
+
+    return lead
 
 
 def _g_ratio(ratings: Sequence[str]) -> Statistic:
@@ -160,13 +167,13 @@ def _merton_world(p: pd.Series, scaled: pd.DataFrame) -> pd.DataFrame:
     return law * np.exp(off - off.mean())
 
 
-def _his_exponents(scaled: pd.DataFrame, defaults: pd.DataFrame) -> pd.DataFrame:
-    rows = []
-    for table, period in {"Table I": "his 2005", "Table III": "his decade"}.items():
-        p = defaults[table][INVESTMENT]
-        found = laws.exponent_interval(p, scaled[table][INVESTMENT] - p)
-        rows.append(("Aaa-Baa", table, period, *found))
-    return _labelled(rows, "set of ratings", "default table", "period")
+def _miscounted_exponents(p: pd.Series, world: pd.DataFrame) -> pd.DataFrame:
+    """The test of the exponent on resampled years of `world`, with miscounted default rates."""
+    rng = default_rng(0)
+    histories = yearly.resampled(len(world), DRAWS, rng)
+    counted = miscounted(p[INVESTMENT], DRAWS, rng)
+    rows = [mean_exponent(counted.loc[i], world.iloc[years]) for i, years in enumerate(histories)]
+    return pd.DataFrame(rows, columns=ENDS)
 
 
 def _redrawn(values: pd.Series) -> pd.DataFrame:

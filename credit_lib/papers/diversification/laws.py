@@ -15,6 +15,7 @@ from credit_lib.papers.diversification.model import annualise, scaled_spread
 
 def exponent(p: Any, premium: Any) -> float:
     """The b of premium = g (p (1 - p))^b."""
+    p, premium = np.asarray(p), np.asarray(premium)
     if not np.all(premium > 0):
         return np.nan
     x = np.log(p * (1 - p))

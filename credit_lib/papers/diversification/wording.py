@@ -19,6 +19,28 @@ def spread_of(values: pd.Series, form: str = "z.2f") -> str:
     return f"{values.min():{form}} to {values.max():{form}}" if values.count() else "undefined"
 
 
+def exponents(variants: pd.DataFrame) -> dict[str, str]:
+    """Readings of `claims.exponent_variants`, whose first two rows are on the paper's spreads."""
+    ours = variants.iloc[2:]
+    by_sp, with_aaa = ours["default table"] == "S&P", ours["set of ratings"] == "Aaa-Baa"
+    return {
+        "exponents": f"The exponent is {number(variants.estimate.iloc[0])} on his spreads of 2005. "
+        f"On ICE's it is {spread_of(ours.estimate[~by_sp])} with Moody's default rates, and "
+        f"{spread_of(ours.estimate[by_sp])} with S&P's.",
+        "excluding": f"{((variants.high < 0.5) | (variants.low > 0.5)).sum()} of {len(variants)}",
+        "with_aaa": number(ours.estimate[with_aaa].mean()),
+        "without_aaa": number(ours.estimate[~with_aaa].mean()),
+    }
+
+
+def same_year(by_year: pd.DataFrame, his: float) -> str:
+    """ICE's exponent in the paper's own year, if the data reach it."""
+    found = by_year.Exponent.set_axis(by_year.index.astype(int)).get(2005)
+    if found is None:
+        return ""
+    return f"In 2005 itself they give {number(found)}, where his global indices give {number(his)}."
+
+
 def names(count: float) -> str:
     """An effective number of names, set against a real portfolio."""
     if count < 1:

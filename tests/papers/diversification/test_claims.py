@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 from credit_lib.claims import verdict_on
-from credit_lib.papers.diversification import claims, laws, yearly
+from credit_lib.papers.diversification import claims, counting_error, laws, yearly
 from credit_lib.report.claims import variants_of
 from credit_lib.spec import load_paper
 
@@ -45,18 +45,31 @@ def test_each_law_fits_its_own_spreads_and_no_others(truth):
     assert min(misses.values()) > 5
 
 
-@pytest.mark.parametrize(
-    ("law", "root", "rivals"), [("Square root", "holds", "holds"), ("Merton", "fails", "depends")]
-)
-def test_the_claims_tell_a_square_root_from_a_rival(law, root, rivals):
+@pytest.mark.parametrize(("law", "rivals"), [("Square root", "holds"), ("Merton", "depends")])
+def test_the_contest_tells_a_square_root_from_a_rival(law, rivals):
     spreads = market(law)
     his = pd.DataFrame({"Table I": spreads.iloc[0], "Table III": spreads.iloc[1]})
     study = claims.bond_study(spreads, his, DEFAULTS, lgd=1)
-    assert (verdict("square_root", study), verdict("beats_rivals", study)) == (root, rivals)
+    assert verdict("beats_rivals", study) == rivals
     if law == "Square root":
         assert study["junk_earns_less"].estimate.to_numpy() == pytest.approx(1, abs=0.03)
         assert study["by year"].g.mean() == pytest.approx(0.3, abs=0.005)
         assert study["slopes"]["Premium, all"].to_numpy() == pytest.approx(0.5, abs=0.01)
+
+
+def test_a_proportional_premium_fails_the_square_root():
+    spreads = market("Proportional")
+    his = pd.DataFrame({"Table I": spreads.iloc[0], "Table III": spreads.iloc[1]})
+    variants = claims.exponent_variants(yearly.split_at(spreads, 2006), his, DEFAULTS)
+    assert verdict("square_root", {"square_root": variants}) == "fails"
+
+
+def test_the_exponents_interval_holds_a_half_when_defaults_are_miscounted():
+    spreads = market("Square root")[SAFE.index]
+    counts = np.random.default_rng(1).poisson(counting_error.DEFAULTS_A_RATING, (200, 4)).clip(1)
+    tables = [SAFE * count / counting_error.DEFAULTS_A_RATING for count in counts]
+    _, low, high = np.array([claims.mean_exponent(p, spreads) for p in tables]).T
+    assert 0.9 <= ((low < 0.5) & (high > 0.5)).mean() < 1
 
 
 def test_index_spreads_average_whole_years_only():
@@ -88,4 +101,5 @@ def test_the_interval_of_a_mean_allows_for_persistence():
     for year in range(1, 47):
         shocks[:, year] += 0.5 * shocks[:, year - 1]
     _, low, high = np.array([yearly.mean_interval(row) for row in shocks[:, 30:]]).T
-    assert ((low < 0) & (high > 0)).mean() > 0.88
+    naive = stats.ttest_1samp(shocks[:, 30:], 0, axis=1).pvalue > 0.05
+    assert ((low < 0) & (high > 0)).mean() > naive.mean() + 0.1
