@@ -1,6 +1,7 @@
 """A claim about the world, the rule that gives its verdict, and `claims.csv`."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -169,6 +170,13 @@ def _deciding_choice(variants: Sequence[Variant], met: Sequence[bool]) -> str:
         kinds["met" if all(group) else "sometimes met" if any(group) else "not met"].append(level)
     parts = (f"{kind} with {', '.join(levels)}" for kind, levels in kinds.items() if levels)
     return f"It turns on the {choice}: {'; '.join(parts)}."
+
+
+def verdicts_in_words(verdicts: Iterable[str]) -> str:
+    """A sentence that counts the verdicts."""
+    tally = Counter(verdicts)
+    parts = ", ".join(f"{tally[word]} “{word}”" for word in VERDICTS if tally[word])
+    return f"The book's {tally.total()} claims have these verdicts: {parts}."
 
 
 def claims_csv(findings: Iterable[Finding]) -> str:

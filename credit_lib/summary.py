@@ -23,14 +23,14 @@ def verdict(word: str) -> Html:
     return tag("span", word, class_=f"cb-verdict cb-{word}", title=VERDICTS[word], style=style)
 
 
-def claims_table(findings: Iterable[Finding], page: str = "") -> Html:
-    """Each claim with its verdict, linked to its test on `page`."""
+def claims_table(findings: Iterable[Finding], *, elsewhere: bool = False) -> Html:
+    """Each claim with its verdict, linked to its test: on this page, or on its chapter's."""
     rows = [
         (
             join(
                 [
                     tag("i", "Ours: ") if found.whose == "ours" else "",
-                    tag("a", found.statement, href=f"{page}#{found.anchor}"),
+                    tag("a", found.statement, href=_link(found, elsewhere)),
                 ]
             ),
             verdict(found.verdict),
@@ -41,6 +41,10 @@ def claims_table(findings: Iterable[Finding], page: str = "") -> Html:
     ]
     table = listing(("Claim", "Verdict", "Variants agreeing", "Evidence"), rows)
     return tag("div", table, class_="cb-claims")
+
+
+def _link(found: Finding, elsewhere: bool) -> str:
+    return f"{found.chapter}.html#{found.anchor}" if elsewhere else f"#{found.anchor}"
 
 
 def _badges(found: Finding) -> list[str]:

@@ -26,24 +26,27 @@ import numpy as np
 import pandas as pd
 
 from credit_lib import data
+from credit_lib.claims import verdicts_in_words
 from credit_lib.econometrics.bootstrap import block_interval
 from credit_lib.finance.bonds import par_bond_return
-from credit_lib.report import Chapter, book_results, plot
+from credit_lib.report import Chapter, book_claims, book_results, plot, show_claims
 from credit_lib.spec import load_paper
 
 chapter = Chapter("closing", globals())
-results = book_results()
-kuhlen, baa_paper, earned, nozawa, berndt = (
+results, claims = book_results(), book_claims()
+kuhlen, baa_paper, earned, nozawa = (
     results.loc[paper, "value"]
     for paper in (
         "diversification",
         "baa_spread",
         "credit_risk_premium",
         "spread_variance",
-        "cds_premia",
     )
 )
-median_cds = load_paper("cds_premia").printed["Table III", "By rating", "CDS", "Baa"].value
+their_print = load_paper("cds_premia").printed
+medians = {
+    row: their_print["Table III", "By rating", row, "Baa"].value for row in ("CDS", "ExpL", "Prem")
+}
 baa, treasury = data.embedded("BAA").series, data.embedded("GS10").series
 bbb_defaults = data.embedded("sp_defaults").frame.loc["BBB"]
 evidence = (
@@ -52,6 +55,21 @@ evidence = (
     else "proxy"
 )
 
+
+def verdict(paper, claim):
+    found = claims.loc[paper, claim]
+    return found["verdict"] + (", on recorded estimates" if found["source"] == "recorded" else "")
+
+
+# %% [markdown]
+# ## What the tests found
+#
+# {{ claim_tally }} These are the claims on which the data gave a plain answer; the [front page](index.md) lists them all.
+
+# %% tags=["wide"]
+show_claims(verdicts=("holds", "fails"))
+chapter.values(claim_tally=verdicts_in_words(claims["verdict"]))
+
 # %% [markdown]
 # ## What was expected
 #
@@ -59,7 +77,7 @@ evidence = (
 #
 # $$\pi=s-\ell. \tag{1}$$
 #
-# The Baa spread paper appears twice: with its own regression intercept, and with the plain average over its months. For Berndt and others, the spread is their printed median rate on credit default swaps (CDS), and the loss is their equation 3, applied to their median default probability.
+# The Baa spread paper appears twice: with its own regression intercept, and with the plain average over its months. The row for Berndt and others is copied from their paper: the medians for credit default swaps (CDS) on Baa firms. Medians need not add up, and these do not.
 #
 # They agree on the shape of the answer. Expected loss is {{ share_low }}% to {{ share_high }}% of the spread. They disagree on its size: the premium runs from {{ premium_low }} to {{ premium_high }} bp.
 #
@@ -70,10 +88,11 @@ spread_and_loss = {
     "Kuhlen": (kuhlen["split_bp.baa.spread"], kuhlen["split_bp.baa.expected_loss"]),
     "Baa paper, intercept": (baa_paper["split.spread"], baa_paper["split.default"]),
     "Baa paper, average": (baa_paper["splits.mean_spread.spread"], baa_paper["split.default"]),
-    "Berndt and others": (median_cds, berndt["from_print_rating.expl.baa"]),
+    "Berndt and others": (medians["CDS"], medians["ExpL"]),
 }
 levels = pd.DataFrame(spread_and_loss, ["Spread", "Loss"]).T
 levels["Premium"] = levels["Spread"] - levels["Loss"]
+levels.loc["Berndt and others", "Premium"] = medians["Prem"]
 levels["Loss share (%)"] = 100 * levels["Loss"] / levels["Spread"]
 
 # %% tags=["exhibit"]
@@ -97,7 +116,15 @@ chapter.figure(
         "highest_premium_bp": levels["Premium"].max(),
     },
 )
-chapter.table(None, levels, evidence, "The same, in bp a year.", name="expected", digits=0)
+chapter.table(
+    None,
+    levels,
+    evidence,
+    "The same, in bp a year.",
+    name="expected",
+    digits=0,
+    note="Berndt and others' spread, loss and premium are printed, not ours.",
+)
 chapter.values(
     share_low=f"{levels['Loss share (%)'].min():.0f}",
     share_high=f"{levels['Loss share (%)'].max():.0f}",
@@ -136,23 +163,29 @@ chapter.values(
 # %% [markdown]
 # ## What was earned
 #
-# Only Asvanunt and Richardson set out to measure a realised return, and their long history is of Aaa and Aa bonds, not Baa. On the data that reached [their chapter](credit_risk_premium.md), their formula gives {{ hedged }} bp. Of that, {{ bills }} bp is interest on bills, and the self-financed return is {{ financed }} bp.
+# Only Asvanunt and Richardson set out to measure a realised return, and their long history is of Aaa and Aa bonds, not Baa. On {{ high_grade_data }}, their formula gives {{ hedged }} bp, of which {{ bills }} bp is interest on bills. Whether what is left can be told from zero is a claim of [their chapter](credit_risk_premium.md), which finds {{ net_least }} to {{ net_most }} bp across its variants (verdict: *{{ net_verdict }}*).
 #
 # To get a figure for Baa, we treat Moody's yield as that of a ten-year par bond, subtract the return on a ten-year Treasury, and charge the Baa paper's expected loss, since a yield index never defaults. Over that paper's months this earns {{ baa_earned }} bp, beside an average expected premium of {{ baa_expected }} bp.
 #
-# The two differ mainly because the spread did not end where it began: it went from {{ first_spread }} to {{ last_spread }} bp, and each widening costs its size times the duration. The interval is the larger lesson. Sixty years of returns allow any mean from {{ baa_low }} to {{ baa_high }} bp.
+# The two differ mainly because the spread did not end where it began: it went from {{ first_spread }} to {{ last_spread }} bp, and each widening costs its size times the duration.
+#
+# How well is that mean known? We redraw history in blocks of months, and the answer turns on their length. Spreads that widen tend to narrow again, and only a long block keeps both moves. With one-year blocks the interval is {{ baa_low }} to {{ baa_high }} bp; with ten-year blocks, {{ long_low }} to {{ long_high }}. {{ zero_reading }} Long blocks have their own fault: sixty years hold only six, and so few make an interval too narrow.
 
 # %% tags=["row"]
 gap = par_bond_return(baa, 10) - par_bond_return(treasury, 10)
 monthly_bp = 120_000 * gap["1953-06":"2013-11"]
 monthly_bp -= baa_paper["split.default"]
-baa_return = block_interval(
-    monthly_bp.to_frame("Baa"),
-    pd.DataFrame.mean,
-    block=12,
-    draws=1000,
-    rng=np.random.default_rng(0),
-).loc["Baa"]
+by_block = {
+    months: block_interval(
+        monthly_bp.to_frame("Baa"),
+        pd.DataFrame.mean,
+        block=months,
+        draws=1000,
+        rng=np.random.default_rng(0),
+    ).loc["Baa"]
+    for months in (12, 36, 60, 120)
+}
+baa_return = by_block[12]
 
 # %% tags=["exhibit"]
 high_grade = {
@@ -169,26 +202,40 @@ chapter.table(
     None,
     returns,
     "proxy",
-    "Realised excess returns in bp a year, with 95% block-bootstrap intervals.",
+    "Realised excess returns in bp a year, with 95% intervals from one-year blocks.",
     name="realised",
     digits=0,
 )
+blocks = pd.DataFrame({f"{n} months": list(ends) for n, ends in by_block.items()}, returns.columns)
+blocks = blocks.T.drop(columns="Mean")
+chapter.table(None, blocks, "proxy", "The Baa interval, by block length.", name="blocks", digits=0)
+above = [n for n, ends in by_block.items() if ends["low"] > 0]
+net = claims.loc["credit_risk_premium", "premium_net_of_cash"]
+on_ibbotson = results.loc[("credit_risk_premium", "corp_xs.mean"), "evidence"] == "replicated"
 chapter.values(
+    high_grade_data="their bonds for 1936-88"
+    if on_ibbotson
+    else "this build's stand-in for their bonds, made from yields",
+    net_least=f"{100 * net['least']:.0f}",
+    net_most=f"{100 * net['most']:.0f}",
+    net_verdict=verdict("credit_risk_premium", "premium_net_of_cash"),
+    long_low=f"{by_block[120]['low']:.0f}",
+    long_high=f"{by_block[120]['high']:.0f}",
+    zero_reading=f"It lies above zero for {len(above)} of the {len(by_block)} lengths tried.",
     hedged=f"{returns['Mean'].iloc[0]:.0f}",
-    financed=f"{returns['Mean'].iloc[1]:.0f}",
     bills=f"{100 * earned['bill_term.mean']:.0f}",
     baa_earned=f"{baa_return['estimate']:.0f}",
     baa_expected=f"{levels.loc['Baa paper, average', 'Premium']:.0f}",
     first_spread=f"{10_000 * (baa - treasury)['1953-05']:.0f}",
     last_spread=f"{10_000 * (baa - treasury)['2013-11']:.0f}",
-    baa_low=f"{baa_return['low']:.0f}",
+    baa_low=f"{baa_return['low']:.0f}".replace("-", "−"),
     baa_high=f"{baa_return['high']:.0f}",
 )
 
 # %% [markdown]
 # ## The five side by side
 #
-# Each paper fills only some of the columns, and a blank is something that it does not measure. Nozawa's row is the split of one more 100 bp, not of a whole spread.
+# Each paper fills only some of the columns, and a blank is something that it does not measure. Nozawa's row is the split of one more 100 bp, not of a whole spread. The last row is Berndt and others' own, as printed.
 
 # %% tags=["wide"]
 five = levels.drop(index="Baa paper, average").iloc[:, :3]
@@ -213,7 +260,7 @@ chapter.table(
 #
 # Hold the instrument fixed, and give each paper the Moody's Baa spread over its own years. What differs between those is the **period**. What then separates each from its paper's number is the **instrument**, or the way of averaging.
 #
-# Moody's index holds bonds of twenty years and more, and we set it against a ten-year Treasury, so it includes some pay for maturity. Kuhlen's bonds have durations near five years, and his spreads are net of call options. A CDS also runs five years, ties up little cash, and is not quoted against Treasuries, whose safety and tax status hold their yields down.
+# Moody's index holds bonds of twenty years and more, and we set it against a ten-year Treasury, so it includes some pay for maturity: {{ maturity }} bp on average over the Baa paper's years, and more in recent decades. Kuhlen's bonds have durations near five years, and his spreads are net of call options. A CDS also runs five years, ties up little cash, and is not quoted against Treasuries, whose safety and tax status hold their yields down.
 #
 # The periods differ by up to {{ period_gap }} bp, and the instruments by up to {{ instrument_gap }} bp.
 
@@ -240,7 +287,9 @@ chapter.table(
     digits=0,
 )
 chapter.values(
-    period_gap=f"{np.ptp(same_years):.0f}", instrument_gap=f"{instrument.abs().max():.0f}"
+    maturity=f"{claims.loc[('baa_spread', 'maturity_in_spread'), 'estimate']:.0f}",
+    period_gap=f"{np.ptp(same_years):.0f}",
+    instrument_gap=f"{instrument.abs().max():.0f}",
 )
 
 # %% [markdown]
@@ -286,21 +335,88 @@ chapter.values(
 )
 
 # %% [markdown]
-# ### Different stories
+# ## Two halves: one fact?
 #
-# The deepest disagreement is about what the premium pays for, and these numbers cannot settle it.
+# Kuhlen's premium grows as the *square root* of expected loss. Berndt and others find that the log CDS rate rises about *half* as fast as log expected loss. Is that the same finding twice?
 #
-# Kuhlen and the Baa paper take opposite sides on diversification. One needs a portfolio to act like a handful of names; the other argues that a long holding period removes default risk, and gives much of the spread to taxes. Each fits the spread with a quantity chosen as a remainder, so neither can be rejected by it.
+# Not quite, because one is about the premium and the other about the whole spread. Let $\pi\propto\ell^{\,b}$, and let $e=\ell/s$ be the share of loss. Differentiate $s=\ell+\pi$:
 #
-# Nozawa, and Berndt and her co-authors, add a fact that any story must meet: the premium *moves*, for all bonds at once, and is highest in bad times. Neither a tax rate nor a fixed price of risk does that. We could check only the arithmetic of those two papers, because their data are licensed.
+# $$\frac{d\log s}{d\log\ell}=e+(1-e)\,b. \tag{2}$$
+#
+# So the spread's slope is always above the premium's exponent. Berndt and others print a slope of {{ their_slope }} with ratings, and $e$ = {{ their_share }} for their median firm, which implies $b$ = {{ implied_b }}. The real quotes of their chapter give a slope of {{ our_slope }} ({{ slope_source }}).
+#
+# The ratings differ too. Kuhlen claims his law for investment grade alone, where his data give $b$ = {{ kuhlen_b }}; over all ratings they give {{ kuhlen_all }}. Across his chapter's variants, the exponent runs from {{ b_least }} to {{ b_most }} (verdict on a half: *{{ root_verdict }}*).
+#
+# What the two share is looser: pay rises much less than in proportion to *measured* loss. Error in that measure flattens both slopes, and our quotes cannot say by how much.
+
+# %% tags=["row"]
+slope = their_print["Table IX", "", "Ratings / I", "log(ExpL)"].value
+share = 1 - their_print["Table III", "By year", "Prem/CDS", "All"].value
+implied_b = (slope - share) / (1 - share)
+
+# %% tags=["exhibit"]
+slopes = pd.DataFrame(
+    {
+        "Kuhlen, Aaa to Baa": [
+            kuhlen[f"slopes.{y}_aaa_baa.his_2005"] for y in ("spread", "premium")
+        ],
+        "Kuhlen, all ratings": [kuhlen[f"slopes.{y}_all.his_2005"] for y in ("spread", "premium")],
+        "Berndt and others": [slope, implied_b],
+    },
+    ["Spread", "Premium"],
+).T
+chapter.table(
+    None,
+    slopes,
+    "derived",
+    "Slopes on expected loss, in logarithms.",
+    name="halves",
+    digits=2,
+    note="Berndt and others' first slope is printed; equation 2 gives the second.",
+)
+rising, root = (
+    claims.loc[key]
+    for key in (("cds_premia", "rates_rise_with_loss"), ("diversification", "square_root"))
+)
+chapter.values(
+    their_slope=f"{slope:.3f}",
+    their_share=f"{share:.2f}",
+    implied_b=f"{implied_b:.2f}",
+    our_slope=f"{rising['estimate']:.2f}",
+    slope_source="a recorded estimate" if rising["source"] == "recorded" else "from this build",
+    kuhlen_b=f"{slopes.iloc[0, 1]:.2f}",
+    kuhlen_all=f"{slopes.iloc[1, 1]:.2f}",
+    b_least=f"{root['least']:.2f}",
+    b_most=f"{root['most']:.2f}",
+    root_verdict=verdict("diversification", "square_root"),
+    rivals_verdict=verdict("diversification", "beats_rivals"),
+    names_verdict=verdict("diversification", "few_names"),
+    beta_verdict=verdict("baa_spread", "beta_earns_premium"),
+    market_verdict=verdict("spread_variance", "market_moves_with_returns"),
+    varies_verdict=verdict("cds_premia", "premium_varies"),
+)
+
+# %% [markdown]
+# ## What the premium pays for
+#
+# This is the deepest disagreement, and these numbers cannot settle it.
+#
+# **Defaults that will not diversify.** Kuhlen takes a risk that the others do not: one parameter must fit four ratings, so his law can be wrong. It fits his own data closely, and his chapter sets it against rival laws of its size (*{{ rivals_verdict }}*). The step from the law to "a handful of names" also needs an assumed price of risk, and disasters rarer than our history (*{{ names_verdict }}*).
+#
+# **Tax, illiquidity and market risk.** The Baa paper's risk premium is a remainder, so the spread cannot contradict it. But the beta that would earn it can be measured, and its chapter asks whether that beta is large enough (*{{ beta_verdict }}*).
+#
+# **A price that moves.** Nozawa, and Berndt and her co-authors, report that the premium moves for all bonds at once, and is highest in bad times. A tax rate cannot do that. Kuhlen's model can, if his price of risk or his number of names moves with the times; he studies averages, and does not say. Their data are licensed, so we tested them on weaker data: Nozawa's market result (*{{ market_verdict }}*) and the swings of Berndt's ratio (*{{ varies_verdict }}*).
 #
 # ## Takeaways
 #
-# - For a Baa bond, expected loss is {{ share_low }}% to {{ share_high }}% of the spread. The rest is premium in the wide sense: pay for risk, tax and illiquidity.
+# - For a Baa bond, expected loss is {{ share_low }}% to {{ share_high }}% of the spread. The rest is premium in the wide sense: pay for risk, tax, illiquidity and maturity.
 # - A premium of "{{ premium_low }} bp" and one of "{{ premium_high }} bp" can both be right. Ask which years, which instrument and which horizon.
-# - Realised returns are a blunt test: ours allow a Baa premium of {{ baa_low }} to {{ baa_high }} bp.
+# - Realised returns are a blunt test. Ours put the Baa premium at {{ baa_earned }} bp, within {{ baa_low }} to {{ baa_high }} by short blocks and {{ long_low }} to {{ long_high }} by long ones.
+# - That a premium exists is better established than any account of why.
 #
 # ## Exercises
+#
+# These are for discussion, and have no answer cells.
 
 # %% [markdown] tags=["exercise"]
 # **By hand.** A manager says: "Baa bonds yield 180 bp over Treasuries, so you will earn 180 bp more." Name the two steps between her number and next year's return.

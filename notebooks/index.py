@@ -11,18 +11,21 @@
 # %% [markdown]
 # # Why credit pays
 #
-# *Five papers on the credit spread puzzle, derived, recomputed and checked.*
+# *Five papers on the credit spread puzzle, derived, recomputed and tested.*
 #
 # A company pays more to borrow than the Treasury does, because it might not pay back. But it pays far more than that. From {{ first_year }} to {{ last_year }}, bonds rated Baa yielded {{ mean_spread }} basis points (bp) a year over Treasuries on average. Defaults at that rating cost about {{ loss }} bp a year. What is the rest for?
+#
+# This book teaches five answers, and tests each paper's main claims on real data. {{ claim_tally }}
 
 # %% tags=["hide", "needs-results"]
 import numpy as np
 
 from credit_lib import data
-from credit_lib.report import Chapter, book_results, plot
+from credit_lib.claims import verdicts_in_words
+from credit_lib.report import Chapter, book_claims, book_results, plot, show_claims
 
 chapter = Chapter("index", globals())
-results = book_results()
+results, claims = book_results(), book_claims()
 spread_bp = 10_000 * (data.embedded("BAA").series - data.embedded("GS10").series).dropna()
 loss_bp = 10_000 * 0.6 * -np.log(1 - data.embedded("sp_defaults").frame.loc["BBB", 10]) / 10
 
@@ -42,77 +45,100 @@ chapter.figure(
     name="puzzle",
     alt="The Baa spread from 1953 to 2018 stays far above a flat line for expected loss, and peaks near 600 basis points in 2008.",
     results={"mean_spread_bp": spread_bp.mean(), "expected_loss_bp": loss_bp},
-    note="Yields are Moody's and the Federal Reserve's. The loss is S&P's ten-year BBB default rate for 1981-2016, as an annual rate, with 40% recovered.",
+    note="Yields are Moody's and the Federal Reserve's. Moody's bonds are the longer, so a little of the gap is pay for maturity. The loss is S&P's ten-year BBB default rate for 1981-2016, as an annual rate, with 40% recovered.",
 )
 
 
 # %% tags=["hide"]
-def value(paper, id_):
-    return results.loc[(paper, id_), "value"]
+def tally(basis):
+    status = results.loc[results["basis"] == basis, "status"]
+    return f"{status.eq('match').sum()} of {len(status)}"
 
 
-def tally(rows):
-    matches, misses = (rows["status"].eq(status).sum() for status in ("match", "differs"))
-    if not matches + misses:
-        return "Nothing was judged against print in this build."
-    return f"Of the {matches + misses} numbers that can be judged, {matches} match."
-
-
-on_ibbotson = (
-    results.loc[("credit_risk_premium", "exhibit_2.panel_a.spread_change.corporate"), "evidence"]
-    == "replicated"
-)
-simulated = {
-    paper: "a simulation"
-    if results.loc[(paper, id_), "evidence"] == "simulated"
-    else "the builder's own panel"
-    for paper, id_ in (("spread_variance", "panel.loss_ratio"), ("cds_premia", "panel.ratio"))
-}
 chapter.values(
     first_year=spread_bp.index[0].year,
     last_year=spread_bp.index[-1].year,
-    stored=f"{results['published'].count():,}",
     mean_spread=f"{spread_bp.mean():.0f}",
     loss=f"{loss_bp:.0f}",
-    total=tally(results),
-    **{paper: tally(rows) for paper, rows in results.groupby("chapter")},
-    names=f"{value('diversification', 'fitted_names.investment'):.1f}",
-    risk_premium=f"{value('baa_spread', 'split.risk_premium'):.0f}",
-    intercept=f"{value('baa_spread', 'split.spread'):.0f}",
-    average=f"{value('baa_spread', 'splits.mean_spread.spread'):.0f}",
-    hedged=f"{value('credit_risk_premium', 'corp_xs.mean'):.2f}",
-    bills=f"{value('credit_risk_premium', 'bill_term.mean'):.2f}",
-    premium_data="Its early exhibits run on the paper's own bond returns."
-    if on_ibbotson
-    else "This build lacks the public file of bond returns, so it runs on real stand-ins; the scorecard records a build that has the file.",
-    bond_panel=simulated["spread_variance"],
-    cds_panel=simulated["cds_premia"],
+    claim_tally=verdicts_in_words(claims["verdict"]),
+    unjudged=f"{results.loc[results['status'] == 'not_compared', 'published'].count():,}",
+    **{basis: tally(basis) for basis in ("data", "monte_carlo", "arithmetic")},
 )
 
 # %% [markdown]
-# ## Five answers
+# ## What the papers claim, and what we found
 #
-# **[Kuhlen](diversification.md): defaults cannot be diversified away.** Price their randomness as stock risk is priced, and one curve fits every investment-grade spread, if a portfolio acts like only {{ names }} independent names.
+# Each claim is tested under every reasonable *variant* that we tried, such as other years or another table of default rates, and on a *placebo*: data in which it is false.
 #
-# **[The Baa spread paper](baa_spread.md): there is little puzzle left** once taxes and illiquidity are paid for, since the {{ risk_premium }} bp that remain are an ordinary reward for market risk.
+# - It **holds** if nine variants in ten agree, and **fails** if the data rule it out.
+# - It **depends** if variants disagree.
+# - It is **untested** if our data cannot tell. That is no mark against the paper: three of the five rest on licensed data that are richer than ours.
 #
-# **[Asvanunt and Richardson](credit_risk_premium.md): investors did earn a premium,** which earlier work missed by hedging away too much interest-rate risk.
+# The numbers in the five summaries are the papers' own. "Ours" marks a claim that we add, and "recorded" an estimate that we made earlier, from files that this build lacks. Some of those are vendors' data as third parties posted them, [unchecked against the vendors](data.md).
 #
-# **[Nozawa](spread_variance.md): a wider spread foretells losses and returns about equally** from one bond to another, and almost only returns for the market as a whole.
+# ### Kuhlen: defaults cannot be diversified away
 #
-# **[Berndt, Douglas, Duffie and Ferguson](cds_premia.md): the price of default risk swings** more than tenfold over time, with interest rates and sentiment, while expected loss hardly moves.
+# Price the randomness of defaults as stock risk is priced, and the premium grows as the square root of the default probability. That curve fits four investment-grade spreads, if a portfolio acts like only about three independent names. [Read the chapter.](diversification.md)
+
+# %% tags=["wide"]
+show_claims("diversification")
+
+# %% [markdown]
+# ### The Baa spread paper: there is no puzzle
 #
-# The [closing chapter](closing.md) puts the five on one scale.
+# Of a 144 bp spread, 41 pay for default, 39 for tax and 4 for illiquidity. The 60 that remain are an ordinary reward for stock-market risk. [Read the chapter.](baa_spread.md)
+
+# %% tags=["wide"]
+show_claims("baa_spread")
+
+# %% [markdown]
+# ### Asvanunt and Richardson: investors did earn a premium
 #
-# ## What did and did not replicate
+# Earlier work missed it by hedging away too much interest-rate risk. Hedged rightly, credit earned 1.37% a year over 1936-2014, and deserved a large place in a portfolio. [Read the chapter.](credit_risk_premium.md)
+
+# %% tags=["wide"]
+show_claims("credit_risk_premium")
+
+# %% [markdown]
+# ### Nozawa: a wide spread foretells both losses and returns
 #
-# The papers' numbers are stored as data and set beside ours by machine, {{ stored }} times in this build. Most rest on licensed data, and cannot be judged. {{ total }} The [scorecard](scorecard.md) covers each exhibit, and [one page](differences.md) lists every difference.
+# From one bond to another, expected losses vary 0.67 times as much as spreads, and expected returns 0.52 times. For the market as a whole it is nearly all return: 0.27 and 0.96. [Read the chapter.](spread_variance.md)
+
+# %% tags=["wide"]
+show_claims("spread_variance")
+
+# %% [markdown]
+# ### Berndt, Douglas, Duffie and Ferguson: the price of default risk swings
 #
-# - **Kuhlen** prints all his inputs. {{ diversification }} One equation drops a factor.
-# - **The Baa spread paper** uses public data. {{ baa_spread }} Its {{ intercept }} bp spread is a regression intercept; the average spread was {{ average }} bp.
-# - **Asvanunt and Richardson** use some public data and some licensed. {{ premium_data }} {{ credit_risk_premium }} Their hedged position is not self-financing: of the {{ hedged }}% a year that it gives us, {{ bills }} points are interest on bills.
-# - **Nozawa's** bond prices are licensed, so **we cannot confirm his estimates**. We recompute his later tables from his first, and run the whole method on {{ bond_panel }}. {{ spread_variance }}
-# - **Berndt and her co-authors** use licensed quotes, so **we cannot confirm their estimates** either. We recompute their worked examples, and run the whole method on {{ cds_panel }}. {{ cds_premia }}
+# In credit default swaps (CDS), the median premium is 2.92 times expected loss. That ratio moves more than tenfold, and is highest in bad times. [Read the chapter.](cds_premia.md)
+
+# %% tags=["wide"]
+show_claims("cds_premia")
+
+# %% tags=["wide"]
+# A paper that joins the book is listed here until it is given a summary above.
+summarised = {
+    "diversification",
+    "baa_spread",
+    "credit_risk_premium",
+    "spread_variance",
+    "cds_premia",
+}
+for paper in claims.index.unique("chapter").difference(summarised):
+    show_claims(paper)
+
+# %% [markdown]
+# The [closing chapter](closing.md) puts the five answers on one scale.
+#
+# ## Do we get their numbers?
+#
+# That is a smaller question: a match shows that we ran the same sum, not that the finding is true. In this build, our numbers match the printed ones in
+#
+# - {{ data }} cases computed from a paper's own data;
+# - {{ monte_carlo }} from a paper's random design, run again;
+# - {{ arithmetic }} that only check a paper's numbers against one another.
+#
+# Another {{ unjudged }} printed numbers are not judged, most for want of licensed data. **We cannot confirm Nozawa's estimates, nor those of Berndt and her co-authors.** The [scorecard](scorecard.md) covers each exhibit, and [one page](differences.md) lists every difference.
 #
 # ## How to read this book
 #
@@ -120,9 +146,10 @@ chapter.values(
 #
 # | Badge | The exhibit is |
 # |---|---|
-# | <span class="cb-badge cb-replicated">replicated</span> | computed from the paper's own inputs |
-# | <span class="cb-badge cb-derived">derived</span> | recomputed from other numbers that the paper prints |
-# | <span class="cb-badge cb-proxy">proxy</span> | real data, but not the paper's |
-# | <span class="cb-badge cb-simulated">simulated</span> | a test of the method on an invented economy, and no evidence about the real one |
+# | `replicated` | computed from the paper's own inputs |
+# | `derived` | recomputed from other numbers that the paper prints |
+# | `printed` | the paper's own numbers, copied |
+# | `proxy` | real data, but not the paper's |
+# | `simulated` | a test of the method on an invented economy, and no evidence about the real one |
 #
-# If credit is new to you, start with the [primer](primer.md). To teach from the book, see the [six-week plan](guide/teaching.md). To change an assumption or bring your own data, see [rerunning a chapter](guide/rerunning.md).
+# If credit is new to you, start with the [primer](primer.md). To teach from the book, see the [six-week plan](guide/teaching.md). To change an assumption or bring your own data, see [rerunning a chapter](guide/rerunning.md). The book was written by language models, and no human expert has reviewed it.

@@ -22,7 +22,7 @@ def scorecard_csv(runs: Sequence[Run]) -> str:
 
 
 def scorecard_page(runs: Sequence[Run], recorded_file: Path) -> str:
-    """This build's claims and counts, then the recorded counts where they are different."""
+    """This build's counts, then the recorded counts where they are different."""
     lines = {run.name: summary.scorecard(run.paper, run.results) for run in runs}
     results = [result for run in runs for result in run.results]
     beside = sum(r.published is not None and r.status == "not_compared" for r in results)
@@ -30,9 +30,9 @@ def scorecard_page(runs: Sequence[Run], recorded_file: Path) -> str:
     files = [tag("a", name, href=name, download=name) for name in _DOWNLOADS]
     blocks = [
         "# Scorecard",
-        "Whether a finding is true and whether a digit matches are different questions. For each "
-        "paper, the first table below answers the first, and the second the second. The "
-        "[rules for both](guide/evidence.md) are in the manual.",
+        "This page counts digits. Whether a paper's findings are true is another question, which "
+        "its claims answer, at the top of its chapter. The [rules for both](guide/evidence.md) "
+        "are in the manual.",
         "A match shows one of three things, so the counts are never added up.",
         raw(_totals([line for own in lines.values() for line in own])),
         (
@@ -45,10 +45,8 @@ def scorecard_page(runs: Sequence[Run], recorded_file: Path) -> str:
         raw(tag("p", "Download ", files[0], ", ", files[1], " or ", files[2], ".")),
     ]
     for run in runs:
-        page = f"{run.name}.html"
-        claims = [raw(summary.claims_table(run.findings, page))] if run.findings else []
-        table = summary.scorecard_table(run.paper, lines[run.name], page)
-        blocks += [_heading(run), *claims, raw(table)]
+        table = summary.scorecard_table(run.paper, lines[run.name], f"{run.name}.html")
+        blocks += [_heading(run), raw(table)]
     return "\n\n".join(blocks + _recorded_blocks(runs, recorded_file)) + "\n"
 
 

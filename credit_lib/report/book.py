@@ -5,13 +5,13 @@ import io
 import json
 import os
 import zlib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
 import pandas as pd
 
 from credit_lib import summary
-from credit_lib.claims import COLUMNS, Finding
+from credit_lib.claims import COLUMNS, VERDICTS, Finding
 from credit_lib.errors import InputError
 from credit_lib.report.output import emit
 
@@ -40,11 +40,15 @@ def book_claims() -> pd.DataFrame:
     return _table("claims.csv").set_index(keys).join(first).join(span)
 
 
-def show_claims(chapter: str) -> None:
-    """Show another chapter's claims and verdicts, linked to its page."""
+def show_claims(*chapters: str, verdicts: Collection[str] = VERDICTS) -> None:
+    """Show these chapters' claims, or every chapter's, each linked to its test."""
     rows = _table("claims.csv").fillna({"evidence": "", "note": ""})[list(COLUMNS)]
-    findings = [Finding(*row) for row in rows.itertuples(index=False) if row.chapter == chapter]
-    emit({"text/html": summary.claims_table(findings, f"{chapter}.html")}, "summary")
+    findings = [
+        Finding(*row)
+        for row in rows.itertuples(index=False)
+        if row.verdict in verdicts and row.chapter in (chapters or [row.chapter])
+    ]
+    emit({"text/html": summary.claims_table(findings, elsewhere=True)}, "summary")
 
 
 def carrying_code(files: Mapping[str, str]) -> str:
