@@ -501,7 +501,7 @@ chapter.values(**readings, same_year=same_year, root_verdict=root.verdict)
 #
 # The figure fits each year alone. For bonds the exponent runs from {{ b_range }}, and $g$ from {{ g_range }}.
 #
-# By equation 10, that is {{ names_range }} names. The model has no other way to move spreads: when they all widen, either diversification has worsened or the price of risk has risen.
+# By equation 10, those values of $g$ mean {{ names_range }} names. With default rates held at their long-run values, the model can explain a general widening only by worse diversification or a higher price of risk. In a recession investors surely expect more defaults too, and $g$ absorbs that.
 
 # %% tags=["row"]
 show_source(claims.yearly_g)
@@ -542,7 +542,9 @@ chapter.values(
 #
 # We fit each law to each year's four spreads, and measure its miss in percent of the spread. The square root misses by less on average in {{ wins }} contests, and clearly so in {{ clear_wins }}.
 #
-# Here the default rates are taken as known, the same for both sides. A second parameter helps every law: a constant plus a square root misses by {{ with_root }}%, and a constant plus a proportional premium, which owes nothing to diversification, by {{ with_line }}%, against {{ root_alone }}% for the root alone. The [appendix](#every-law-and-every-slope) has them all.
+# Here the default rates are taken as known. If Merton's law were exact but the rates miscounted, the square root would still beat it {{ false_wins }} of the time.
+#
+# A second parameter helps: a constant plus a square root misses by {{ with_root }}%, and a constant plus a proportional premium, which owes nothing to diversification, by {{ with_line }}%, against {{ root_alone }}% for the root alone. The [appendix](#every-law-and-every-slope) has them all.
 
 # %% tags=["row"]
 show_source(laws.merton, laws.miss)
@@ -551,11 +553,14 @@ wins = (contests.estimate < 0).sum()
 
 # %% tags=["exhibit"]
 wins = f"{wins} of {len(contests)}"
-contest = claim_from(bonds, "beats_rivals", f"It misses by less on average in {wins} contests.")
+false_wins = f"{bonds['false wins'].share.item():.0%}"
+note = f"It misses by less on average in {wins} contests. Error in the rates would let it beat a true Merton law {false_wins} of the time."
+contest = claim_from(bonds, "beats_rivals", note)
 misses = bonds["misses"].mean(axis=1).map("{:.0f}".format)
 chapter.values(
     wins=wins,
     clear_wins=contest.agreeing,
+    false_wins=false_wins,
     root_alone=misses["Square root"],
     with_root=misses["Constant + square root"],
     with_line=misses["Constant + proportional"],
@@ -712,7 +717,7 @@ chapter.slider(
 #
 # - In the paper, expected loss is 17% of the Baa spread and 4% of the Aaa spread. One square-root curve, with $g=0.3$, covers the rest for all of investment grade.
 # - Spreads identify only $g=R/\sqrt N$. "Three names" states the size of the premium, given a price of risk; it is not a measurement of diversification. His answer becomes 5 by downside deviation, and 18 to 43 by value at risk.
-# - {{ exponents }} Allowing for error in those rates, our verdict on a half is "{{ root_verdict }}". Against rivals with one parameter, the square root misses by less in {{ wins }} contests.
+# - {{ exponents }} Allowing for error in those rates, our verdict on a half is "{{ root_verdict }}". Against rivals with one parameter, the square root misses by less in {{ wins }} contests, though that error could account for its lead over Merton's law.
 # - With 100 names and an asset correlation of 0.2, the model gives {{ mild_share }}% of the Baa premium. It leaves out taxes, liquidity, and the risk that spreads move with no default at all. Later chapters take those up.
 #
 # ## Exercises

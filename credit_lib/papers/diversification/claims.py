@@ -89,6 +89,7 @@ def bond_study(
         "square_root placebo": _miscounted_exponents(p, world),
         "beats_rivals": _variants(contests, "rival", periods, defaults[["Table I", "S&P"]]),
         "beats_rivals placebo": _redrawn(_contest("Merton")(p, world)),
+        "false wins": _false_wins(p, world),
         "junk_earns_less": _variants(ratios, "set of ratings", periods, defaults),
         "junk_earns_less placebo": _redrawn(ratio + 1 - ratio.mean()),
         **_descriptions(p, scaled, periods),
@@ -174,6 +175,13 @@ def _miscounted_exponents(p: pd.Series, world: pd.DataFrame) -> pd.DataFrame:
     counted = miscounted(p[INVESTMENT], DRAWS, rng)
     rows = [mean_exponent(counted.loc[i], world.iloc[years]) for i, years in enumerate(histories)]
     return pd.DataFrame(rows, columns=ENDS)
+
+
+def _false_wins(p: pd.Series, world: pd.DataFrame) -> pd.DataFrame:
+    """How often miscounted rates let the square root beat Merton's law on its own mean spreads."""
+    counted, typical = miscounted(p[INVESTMENT], DRAWS, default_rng(0)), world.mean().to_frame().T
+    leads = [_contest("Merton")(rates, typical).item() for _, rates in counted.iterrows()]
+    return pd.DataFrame({"share": [np.mean(np.array(leads) < 0)]}, ["Merton"])
 
 
 def _redrawn(values: pd.Series) -> pd.DataFrame:
