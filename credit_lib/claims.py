@@ -134,7 +134,7 @@ def verdict_on(claim: Claim, variants: Sequence[Variant], placebo_rate: float) -
     if all(math.isnan(variant.estimate) for variant in variants):
         return "untested", "The statistic cannot be computed on these data."
     if placebo_rate > 0.1:
-        return "untested", f"The placebo passes too, in {placebo_rate:.0%} of its draws."
+        return "untested", f"The test is no evidence: {100 * placebo_rate:.3g}% of placebos pass."
     if 10 * sum(met) >= 9 * len(met) and met[0]:
         return "holds", ""
     if 10 * sum(met) > len(met):
@@ -163,11 +163,12 @@ def _deciding_choice(variants: Sequence[Variant], met: Sequence[bool]) -> str:
     )
     if choice is None or misplaced(outcomes(choice).values()) >= misplaced([met]):
         side = 2 * sum(met) < len(met)
-        fewer = [v.label for v, passed in zip(variants, met, strict=True) if passed == side]
-        return f"{'Met only' if side else 'Not met'} with: {'; '.join(fewer)}."
+        fewer = [f"“{v.label}”" for v, passed in zip(variants, met, strict=True) if passed == side]
+        return f"{'Met only' if side else 'Not met'} with {', '.join(fewer)}."
     kinds: dict[str, list[str]] = {"met": [], "sometimes met": [], "not met": []}
     for level, group in outcomes(choice).items():
-        kinds["met" if all(group) else "sometimes met" if any(group) else "not met"].append(level)
+        kind = "met" if all(group) else "sometimes met" if any(group) else "not met"
+        kinds[kind].append(f"“{level}”")
     parts = (f"{kind} with {', '.join(levels)}" for kind, levels in kinds.items() if levels)
     return f"It turns on the {choice}: {'; '.join(parts)}."
 
@@ -175,8 +176,13 @@ def _deciding_choice(variants: Sequence[Variant], met: Sequence[bool]) -> str:
 def verdicts_in_words(verdicts: Iterable[str]) -> str:
     """A sentence that counts the verdicts."""
     tally = Counter(verdicts)
-    parts = ", ".join(f"{tally[word]} “{word}”" for word in VERDICTS if tally[word])
-    return f"The book's {tally.total()} claims have these verdicts: {parts}."
+    plural = {"holds": "hold", "depends": "depend", "fails": "fail", "untested": "are untested"}
+    single = {"untested": "is untested"}
+    words = {w: plural[w] if n > 1 else single.get(w, w) for w, n in tally.items()}
+    after = {"depends": " on a choice of method"}
+    parts = [f"{tally[w]} {words[w]}{after.get(w, '')}" for w in VERDICTS if tally[w]]
+    listed = " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+    return f"Of {tally.total()} claims, {listed}."
 
 
 def claims_csv(findings: Iterable[Finding]) -> str:

@@ -1,5 +1,6 @@
 """Tables about claims and results, used by chapters and by the site."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from credit_lib.spec import TEXT, Paper
 
 _HEADER = ("Exhibit", "Shows", "Evidence", "Basis", "Match", "Differ", "Planted values found")
 _COLORS = {"holds": "#00694c", "depends": "#8a5a00", "fails": "#b0400a", "untested": "#555f6b"}
+_DATA = re.compile(r"(?=Recorded on \d|Data: )")  # Where a claim's note turns to its data.
 _HOW = {
     "data": "from the paper's data",
     "monte_carlo": "from its random design run again",
@@ -25,22 +27,23 @@ def verdict(word: str) -> Html:
 
 def claims_table(findings: Iterable[Finding], *, elsewhere: bool = False) -> Html:
     """Each claim with its verdict, linked to its test: on this page, or on its chapter's."""
-    rows = [
-        (
-            join(
-                [
-                    tag("i", "Ours: ") if found.whose == "ours" else "",
-                    tag("a", found.statement, href=_link(found, elsewhere)),
-                ]
-            ),
-            verdict(found.verdict),
-            f"{found.agreeing} of {found.variants}" if found.variants else "–",
-            join([*map(badge, _badges(found)), " ", found.note]),
+    rows = []
+    data: dict[str, str] = {}
+    for found in findings:
+        why, *named = _DATA.split(found.note, maxsplit=1)
+        marks = [tag("sup", data.setdefault(words, str(len(data) + 1))) for words in named]
+        whose = tag("i", "Ours: ") if found.whose == "ours" else ""
+        rows.append(
+            (
+                join([whose, tag("a", found.statement, href=_link(found, elsewhere))]),
+                verdict(found.verdict),
+                f"{found.agreeing} of {found.variants}" if found.variants else "–",
+                join([*map(badge, _badges(found)), *marks, " ", why]),
+            )
         )
-        for found in findings
-    ]
     table = listing(("Claim", "Verdict", "Variants agreeing", "Evidence"), rows)
-    return tag("div", table, class_="cb-claims")
+    notes = (join([tag("sup", mark), f" {words} "]) for words, mark in data.items())
+    return tag("div", table, tag("p", *notes, class_="cb-notes"), class_="cb-claims")
 
 
 def _link(found: Finding, elsewhere: bool) -> str:

@@ -64,7 +64,7 @@ def verdict(paper, claim):
 # %% [markdown]
 # ## What the tests found
 #
-# {{ claim_tally }} These are the claims on which the data gave a plain answer; the [front page](index.md) lists them all.
+# {{ claim_tally }} Below are those on which the data gave a plain answer; the [front page](index.md) lists them all.
 
 # %% tags=["wide"]
 show_claims(verdicts=("holds", "fails"))
@@ -343,7 +343,7 @@ chapter.values(
 #
 # $$\frac{d\log s}{d\log\ell}=e+(1-e)\,b. \tag{2}$$
 #
-# So the spread's slope is always above the premium's exponent. Berndt and others print a slope of {{ their_slope }} with ratings, and $e$ = {{ their_share }} for their median firm, which implies $b$ = {{ implied_b }}. The real quotes of their chapter give a slope of {{ our_slope }} ({{ slope_source }}).
+# With $b$ below one, the spread's slope is therefore above the premium's exponent. Berndt and others print a slope of {{ their_slope }} with ratings, and $e$ = {{ their_share }} for their median firm, which implies $b$ = {{ implied_b }}. The real quotes of their chapter give a slope of {{ our_slope }} ({{ slope_source }}).
 #
 # The ratings differ too. Kuhlen claims his law for investment grade alone, where his data give $b$ = {{ kuhlen_b }}; over all ratings they give {{ kuhlen_all }}. Across his chapter's variants, the exponent runs from {{ b_least }} to {{ b_most }} (verdict on a half: *{{ root_verdict }}*).
 #
@@ -415,46 +415,83 @@ chapter.values(
 # - That a premium exists is better established than any account of why.
 #
 # ## Exercises
-#
-# These are for discussion, and have no answer cells.
 
 # %% [markdown] tags=["exercise"]
-# **By hand.** A manager says: "Baa bonds yield 180 bp over Treasuries, so you will earn 180 bp more." Name the two steps between her number and next year's return.
+# **By hand.** A manager says: "Baa bonds yield `promised_bp` over Treasuries, so you will earn that much more." That year defaults cost `lost_bp`, and the spread widens by `widening_bp` on a duration of 7. What do you earn?
+
+# %% tags=["given"]
+promised_bp = 180  # 120 to 260 by 5
+lost_bp = 30  # 10 to 60 by 1
+widening_bp = 40  # 5 to 80 by 1
+
+# %% tags=["answer"]
+chapter.answer("by_hand", None)  # In bp
 
 # %% [markdown] tags=["solution"]
-# Subtract the expected loss, to get the expected premium. Then add the surprises: the year's actual defaults, and the change in the spread times the duration. The first step is tens of basis points, and the second is often hundreds.
-
-# %% [markdown] tags=["exercise"]
-# **Another unit.** Restate each row of the first table as a ratio of risk-neutral to physical default probability. Does the ranking of the papers change?
+# Subtract the losses, and then the change in the spread times the duration. The first step is tens of basis points, and the second is often hundreds.
 
 # %% tags=["solution"]
-ratio = levels["Spread"] / levels["Loss"]
-for paper in ratio.sort_values().index:
-    print(f"{paper:22} ratio {ratio[paper]:.1f}, premium {levels.loc[paper, 'Premium']:.0f} bp")
+chapter.solution("by_hand", promised_bp - lost_bp - 7 * widening_bp, tolerance=0.5)
 
 # %% [markdown] tags=["exercise"]
-# **Kuhlen's question, the others' data.** With a loss given default of 0.6 and a price of risk of 0.5, how many independent names does each row imply?
+# **Kuhlen's question, the others' data.** Take the row of Berndt and others, a loss given default of 0.6 and a price of risk of `risk_price`. How many independent names does it imply?
+
+# %% tags=["given"]
+risk_price = 0.5  # 0.2 to 0.7 by 0.01
+
+# %% tags=["answer"]
+chapter.answer("names", None)
 
 # %% tags=["solution"]
-p = levels["Loss"] / 10_000 / 0.6
-g = levels["Premium"] / 10_000 / 0.6 / np.sqrt(p * (1 - p))
-print(((0.5 / g) ** 2).round(1).to_string())
+p = medians["ExpL"] / 10_000 / 0.6
+g = medians["Prem"] / 10_000 / 0.6 / np.sqrt(p * (1 - p))
+chapter.solution("names", (risk_price / g) ** 2, tolerance=0.1)
 
 # %% [markdown] tags=["exercise"]
-# **How long to wait?** Taking years as independent, how many would it take for the standard error of the mean Baa return to fall to 20 bp?
+# **Try to make the two halves one fact.** Suppose that Kuhlen's $b=1/2$ is exact, and that expected loss is `loss_share` of the spread. What slope would Berndt and others find? Is there a share at which it is as low as theirs?
+
+# %% tags=["given"]
+loss_share = 0.26  # 0.05 to 0.6 by 0.01
+
+# %% tags=["answer"]
+chapter.answer("halves", None)
+
+# %% [markdown] tags=["solution"]
+# By equation 2 the slope is $(1+e)/2$. It is as low as theirs only if loss is about half as large a share as they find, or if error in the loss flattens their slope.
+
+# %% tags=["solution"]
+chapter.solution("halves", (1 + loss_share) / 2, tolerance=0.003)
+
+# %% [markdown] tags=["exercise"]
+# **How long to wait?** Average `monthly_bp` within each whole year, and take the years as independent. How many would it take for the standard error of the mean Baa return to fall to `wanted_bp`?
+
+# %% tags=["given"]
+wanted_bp = 20  # 10 to 50 by 1
+
+# %% tags=["answer"]
+chapter.answer("waiting", None)  # In years
 
 # %% tags=["solution"]
 yearly = monthly_bp.groupby(monthly_bp.index.year).mean().iloc[1:-1]
-print(f"A year's deviation is {yearly.std():.0f} bp: {(yearly.std() / 20) ** 2:,.0f} years")
+wait = (yearly.std() / wanted_bp) ** 2
+chapter.solution("waiting", wait, tolerance=0.02 * wait)
 
 # %% [markdown] tags=["exercise"]
-# **A small project: does the expected premium come true?** Sort months into thirds by their Baa spread, and compare the average spread with the return over the next five years. Why does this overstate what a trader could have known?
+# **A small project: does the expected premium come true?** Sort months into thirds by their Baa spread, `moodys`. What is the mean of `monthly_bp` over the `months_ahead` months that follow the widest third? Why does this overstate what a trader could have known?
+
+# %% tags=["given"]
+months_ahead = 60  # 12 to 84 by 1
+
+# %% tags=["answer"]
+chapter.answer("come_true", None)  # In bp a year
 
 # %% tags=["solution"]
-ahead = monthly_bp.rolling(60).mean().shift(-60).dropna()
+ahead = monthly_bp.rolling(months_ahead).mean().shift(-months_ahead).dropna()
 start = moodys[ahead.index]
 thirds = pd.qcut(start, 3, labels=["narrow", "middle", "wide"])
-print(pd.DataFrame({"spread": start, "earned": ahead}).groupby(thirds).mean().round().to_string())
+means = pd.DataFrame({"spread": start, "earned": ahead}).groupby(thirds, observed=True).mean()
+print(means.round().to_string())
+chapter.solution("come_true", means.loc["wide", "earned"], tolerance=3)
 
 # %% [markdown] tags=["solution"]
-# The thirds are cut with hindsight. The five-year windows overlap, so there are only a dozen separate ones. And we charge the same loss in every year, although defaults are highest just when spreads are wide.
+# The thirds are cut with hindsight. The windows overlap, so there are few separate ones. And we charge the same loss in every year, although defaults are highest just when spreads are wide.

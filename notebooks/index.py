@@ -15,7 +15,7 @@
 #
 # A company pays more to borrow than the Treasury does, because it might not pay back. But it pays far more than that. From {{ first_year }} to {{ last_year }}, bonds rated Baa yielded {{ mean_spread }} basis points (bp) a year over Treasuries on average. Defaults at that rating cost about {{ loss }} bp a year. What is the rest for?
 #
-# This book teaches five answers, and tests each paper's main claims on real data. {{ claim_tally }}
+# This book teaches five answers, and tests each paper's main claims on real data. {{ claim_tally }} {{ in_short }}
 
 # %% tags=["hide", "needs-results"]
 import numpy as np
@@ -55,7 +55,31 @@ def tally(basis):
     return f"{status.eq('match').sum()} of {len(status)}"
 
 
+# Each sentence appears only while the verdicts that it rests on stand.
+SUMMARY = {
+    "The gap itself is real: bonds and default swaps both pay far more than their expected loss.": {
+        ("diversification", "loss_is_small"): ["holds"],
+        ("cds_premia", "rates_exceed_loss"): ["holds"],
+    },
+    "Whether high-grade bondholders earned a premium that can be told from zero depends on the years counted.": {
+        ("credit_risk_premium", "premium_net_of_cash"): ["depends"],
+    },
+    "Our data establish none of the explanations offered for the gap.": {
+        key: ["depends", "fails", "untested"]
+        for key in [
+            ("diversification", "few_names"),
+            ("baa_spread", "beta_earns_premium"),
+            ("cds_premia", "premium_varies"),
+        ]
+    },
+}
+standing = [
+    sentence
+    for sentence, needs in SUMMARY.items()
+    if all(claims.loc[key, "verdict"] in allowed for key, allowed in needs.items())
+]
 chapter.values(
+    in_short=" ".join(standing),
     first_year=spread_bp.index[0].year,
     last_year=spread_bp.index[-1].year,
     mean_spread=f"{spread_bp.mean():.0f}",
@@ -70,47 +94,47 @@ chapter.values(
 #
 # Each claim is tested under every reasonable *variant* that we tried, such as other years or another table of default rates, and on a *placebo*: data in which it is false.
 #
-# - It **holds** if nine variants in ten agree, and **fails** if the data rule it out.
+# - It **holds** if nine variants in ten agree, and **fails** if the data rule it out. One that holds has passed this test on this data, and no more.
 # - It **depends** if variants disagree.
 # - It is **untested** if our data cannot tell. That is no mark against the paper: three of the five rest on licensed data that are richer than ours.
 #
 # The numbers in the five summaries are the papers' own. "Ours" marks a claim that we add, and "recorded" an estimate that we made earlier, from files that this build lacks. Some of those are vendors' data as third parties posted them, [unchecked against the vendors](data.md).
 #
-# ### Kuhlen: defaults cannot be diversified away
+# ### Kuhlen: too few names?
 #
-# Price the randomness of defaults as stock risk is priced, and the premium grows as the square root of the default probability. That curve fits four investment-grade spreads, if a portfolio acts like only about three independent names. [Read the chapter.](diversification.md)
+# He argues that defaults cannot be diversified away. If their randomness is priced as stock risk is, the premium grows as the square root of the default probability. That curve fits his four investment-grade spreads, provided that a portfolio acts like only about three independent names. [Read the chapter.](diversification.md)
 
 # %% tags=["wide"]
 show_claims("diversification")
 
 # %% [markdown]
-# ### The Baa spread paper: there is no puzzle
+# ### The Baa spread paper: no puzzle at all?
 #
-# Of a 144 bp spread, 41 pay for default, 39 for tax and 4 for illiquidity. The 60 that remain are an ordinary reward for stock-market risk. [Read the chapter.](baa_spread.md)
+# It splits a spread of 144 bp into 41 for default, 39 for tax and 4 for illiquidity, and argues that the 60 left are an ordinary reward for stock-market risk. [Read the chapter.](baa_spread.md)
 
 # %% tags=["wide"]
 show_claims("baa_spread")
 
 # %% [markdown]
-# ### Asvanunt and Richardson: investors did earn a premium
+# ### Asvanunt and Richardson: did investors earn a premium?
 #
-# Earlier work missed it by hedging away too much interest-rate risk. Hedged rightly, credit earned 1.37% a year over 1936-2014, and deserved a large place in a portfolio. [Read the chapter.](credit_risk_premium.md)
+# They argue that earlier work missed it by hedging away too much interest-rate risk. By their measure credit earned 1.37% a year over 1936-2014, and deserved a large place in a portfolio. Part of that measure is interest on cash, so we test it net of that too. [Read the chapter.](credit_risk_premium.md)
 
 # %% tags=["wide"]
 show_claims("credit_risk_premium")
 
 # %% [markdown]
-# ### Nozawa: a wide spread foretells both losses and returns
+# ### Nozawa: what does a wide spread foretell?
 #
-# From one bond to another, expected losses vary 0.67 times as much as spreads, and expected returns 0.52 times. For the market as a whole it is nearly all return: 0.27 and 0.96. [Read the chapter.](spread_variance.md)
+# Both losses and returns, he finds. From one bond to another, expected losses vary 0.67 times as much as spreads, and expected returns 0.52 times. For the market as a whole it is nearly all return: 0.27 and 0.96. [Read the chapter.](spread_variance.md)
 
 # %% tags=["wide"]
 show_claims("spread_variance")
 
 # %% [markdown]
-# ### Berndt, Douglas, Duffie and Ferguson: the price of default risk swings
+# ### Berndt, Douglas, Duffie and Ferguson: what does default insurance cost?
 #
-# In credit default swaps (CDS), the median premium is 2.92 times expected loss. That ratio moves more than tenfold, and is highest in bad times. [Read the chapter.](cds_premia.md)
+# In credit default swaps (CDS), they find a median premium of 2.92 times expected loss. Their ratio moves more than tenfold, and is highest in bad times. [Read the chapter.](cds_premia.md)
 
 # %% tags=["wide"]
 show_claims("cds_premia")

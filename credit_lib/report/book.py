@@ -6,6 +6,7 @@ import json
 import os
 import zlib
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -14,6 +15,7 @@ from credit_lib import summary
 from credit_lib.claims import COLUMNS, VERDICTS, Finding
 from credit_lib.errors import InputError
 from credit_lib.report.output import emit
+from credit_lib.spec import load_paper
 
 _carried: dict[str, str] = {}
 
@@ -48,6 +50,11 @@ def show_claims(*chapters: str, verdicts: Collection[str] = VERDICTS) -> None:
         for row in rows.itertuples(index=False)
         if row.verdict in verdicts and row.chapter in (chapters or [row.chapter])
     ]
+    if len(chapters) != 1:
+        findings = [
+            replace(found, statement=f"{found.statement} ({load_paper(found.chapter).authors})")
+            for found in findings
+        ]
     emit({"text/html": summary.claims_table(findings, elsewhere=True)}, "summary")
 
 

@@ -57,7 +57,7 @@ def test_the_note_names_the_choice_that_decides():
         for window in ("12", "60")
         for start in ("1936", "1926")
     ]
-    note = "It turns on the start: met with 1926; not met with 1936."
+    note = "It turns on the start: met with “1926”; not met with “1936”."
     assert verdict_on(POSITIVE, variants, 0) == ("depends", note)
 
 
