@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from html.entities import html5
 
 from bs4 import BeautifulSoup, Tag
@@ -10,7 +10,7 @@ from bs4 import BeautifulSoup, Tag
 from credit_lib.publish.anchors import Targets
 
 _UNSEARCHED = "script, style, details.cb-solution, .headerlink, .cb-download, .cb-tools, .cb-badge"
-_LONGEST_FORMULA = 24
+_LONGEST_FORMULA, _OPENING = 24, 400  # In characters.
 
 Entry = dict[str, object]
 
@@ -21,7 +21,7 @@ def search_index(bodies: Mapping[str, str], book: Mapping[str, Targets]) -> str:
     return f"window.CREDIT_BOOK_SEARCH = {json.dumps(entries, ensure_ascii=False)};\n"
 
 
-def _entries(body: str, targets: Targets) -> Iterator[Entry]:
+def _entries(body: str, targets: Targets) -> list[Entry]:
     soup = BeautifulSoup(body, "html.parser")
     for element in soup.select(_UNSEARCHED):
         element.extract()
@@ -29,8 +29,10 @@ def _entries(body: str, targets: Targets) -> Iterator[Entry]:
         formula.replace_with(_readable(formula.get_text()))
     found = soup.select("section[id], figure[id], dt[id^=term-]")
     # From the last to the first, so that each takes its words out of the one that holds it.
-    entries = [_entry(element, targets) for element in reversed(found)]
-    yield from (entry for entry in reversed(entries) if entry["title"])
+    entries = [_entry(element, targets) for element in reversed(found)][::-1]
+    if len(entries) > 1 and not entries[0]["text"]:  # The title is followed by a heading.
+        entries[0]["text"] = str(entries[1]["text"])[:_OPENING].rpartition(" ")[0]
+    return [entry for entry in entries if entry["title"]]
 
 
 def _entry(element: Tag, targets: Targets) -> Entry:
