@@ -129,6 +129,7 @@ chapter.values(
     ),
     **numbers(".0f", printed_weight=chapter.printed("Exhibit 9").loc[WEIGHT].iloc[0]),
     quoted_from=f"{'recorded' if public.recorded else 'computed'} at the paper's settings",
+    bond_name="Ibbotson's bonds" if ibbotson else "our stand-in bonds",
     bond_data=words.bond_data(files, end),
     whole_span=span(sample.whole),
     first_span=span(sample.first),
@@ -185,7 +186,7 @@ chapter.values(clue=words.clue(total_returns(first_part)))
 #
 # Each $\beta$ is minus an *empirical* duration. The spread is there because it tends to widen when yields fall; without it, $\beta^C$ would pick up some credit risk. Durations drift, so each month $t$ gets its own estimates, from the {{ window }} months that end at $t-1$.
 #
-# From {{ first_span }} the government bond's duration averages {{ govt_duration }} years and the corporate bond's {{ corp_duration }}. {{ duration_reading }}
+# The paper finds average durations of 11.8 years for the government bond and 6.1 for the corporate bond. On {{ bond_name }}, {{ first_span }}, we get {{ govt_duration }} and {{ corp_duration }}. {{ duration_reading }}
 #
 # **Is the gap real?** By equation R2, the slope of the simple difference on $\Delta y$ is $D_G-D_C$. Stale corporate prices would fake a gap in monthly returns, so we also try quarterly and annual ones, which are fewer and give wider intervals. Noise in the government bond's own yield would fake one too, so we also try the ten-year yield.
 
@@ -214,7 +215,7 @@ chapter.values(
 #
 # $$R^{XS}_t=R^C_t-h_tR^G_t,\quad h_t=\frac{\beta^C_t}{\beta^G_t}. \tag{3}$$
 #
-# From {{ first_span }} this earns {{ first_hedged }}% a year, where the simple difference earns {{ first_simple }}%. The *Sharpe ratio*, the mean over the standard deviation, is the reward for each unit of risk.
+# For 1936-88 the paper finds 1.80% a year, where the simple difference earns 0.34%. On {{ bond_name }}, {{ first_span }}, we get {{ first_hedged }}% and {{ first_simple }}%. The *Sharpe ratio*, the mean over the standard deviation, is the reward for each unit of risk.
 #
 # **Our series and theirs.** The authors publish their monthly returns. A statistic of *their* series shows only that they summarised it rightly. It is *ours*, rebuilt from the raw returns, that tests how they made it. After 1988 the public workbook's government bond returns depart from theirs, so a rebuilt series must too.
 
@@ -236,8 +237,17 @@ AUTHORS = "the series that the authors publish"
 rebuilt = chapter.estimates(
     "rebuilt", published.beside_ours(files), data=f"{WORKBOOK}, and {AUTHORS}"
 )
-caption = "Equation 3 at the paper's settings, as we rebuild it and as the authors publish it."
-chapter.table(None, rebuilt["moments"], "proxy", caption, name="rebuilt", digits=2, source=rebuilt)
+caption = "Equation 3 as we rebuild it from Ibbotson's returns, and as the authors publish it."
+chapter.table(
+    None,
+    rebuilt["moments"],
+    "proxy",
+    caption,
+    name="rebuilt",
+    digits=2,
+    note="Both at the paper's settings.",
+    source=rebuilt,
+)
 chapter.values(**numbers(first_hedged=first_means[PAPER], first_simple=first_means[SIMPLE]))
 
 # %% [markdown]
@@ -251,7 +261,7 @@ chapter.values(**numbers(first_hedged=first_means[PAPER], first_simple=first_mea
 #
 # $$\begin{aligned}R^{SF}&=R^{XS}-(1-h)\,r^f\cr&=(R^C-r^f)-h\,(R^G-r^f).\end{aligned}\tag{R4}$$
 #
-# From {{ whole_span }}, $h$ averages {{ mean_h }} and the bill rate {{ mean_bill }}%. Equation 3 reports {{ hedged_mean }}% a year and the *bill term* $(1-h)\,r^f$ averages {{ bill_mean }}%, which leaves {{ financed_mean }}%. A $t$ is a mean over its standard error: beyond about ±2, chance is an unlikely explanation.
+# On {{ bond_name }}, {{ whole_span }}, $h$ averages {{ mean_h }} and the bill rate {{ mean_bill }}%. Equation 3 reports {{ hedged_mean }}% a year and the *bill term* $(1-h)\,r^f$ averages {{ bill_mean }}%, which leaves {{ financed_mean }}%. A $t$ is a mean over its standard error: beyond about ±2, chance is an unlikely explanation.
 #
 # **Is there a premium net of cash?** One $t$ is too thin an answer. The paper's first window costs it the years before 1936, and with them the Depression. Its endnote 6 brings them back by hedging them with their own estimate, which no investor could have known; a shorter window reaches most of them without hindsight. So we vary the start, the end and the window.
 #
@@ -434,7 +444,7 @@ chapter.values(momentum_note="" if "UMD" in f else "This build's table goes with
 #
 # $$F=\frac{(\mathrm{SSR}_{\text{equal}}-\mathrm{SSR})/(K-1)}{\mathrm{SSR}/(T-K)}. \tag{R7}$$
 #
-# We give credit {{ weight_hedged }}% by equation 3 and {{ weight_financed }}% self-financed, with bootstrap intervals of {{ weight_low }}% to {{ weight_high }}% and {{ financed_low }}% to {{ financed_high }}%. At the 5% level, the test {{ test_verdict }}
+# The paper's weights are 48%, 35% and 17%, and it cannot reject equal ones. Starting from {{ bond_name }}, we give credit {{ weight_hedged }}% by equation 3 and {{ weight_financed }}% self-financed, with bootstrap intervals of {{ weight_low }}% to {{ weight_high }}% and {{ financed_low }}% to {{ financed_high }}%. At the 5% level, the test {{ test_verdict }}
 
 # %% tags=["row"]
 show_source(portfolio.best_weights, portfolio.britten_jones)
@@ -992,7 +1002,7 @@ for name, table in public.tables.items():
 # %% [markdown]
 # ### Small differences
 #
-# **Exhibit 14.** Its note says that the sample starts in 1988-08. The printed government column (3.11 and 4.46) and stock column (7.85 and 14.41) both fit a start in 1988-01. Exhibit 15's columns (2.72 and 4.23; 7.33 and 14.32) fit the start that it states.
+# **Exhibit 14.** Its note says that the sample starts in 1988-08. The printed government column (3.11 and 4.46) and stock column (7.85 and 14.41) both fit a start in 1988-01, the first mean to within 0.01. Exhibit 15's columns (2.72 and 4.23; 7.33 and 14.32) fit the start that it states.
 #
 # **Exhibit 2.** The slope on the spread is printed as −0.6831. We get {{ spread_slope }}, or {{ spread_slope_lower }} with the spreads of 1983-12 and 1985-12 each 1 bp lower ({{ quoted_from }}). The same two changes remove the last gap between our series and the authors' before 1988.
 

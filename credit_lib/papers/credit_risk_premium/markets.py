@@ -114,7 +114,7 @@ def stand_in_tests(files: Files, own: Indices, window: int) -> dict[str, pd.Data
 
 def since_2015(own: Indices, bonds: Iterable[tuple[str, pd.DataFrame]]) -> pd.DataFrame:
     """Mean, t and months of every series with a year of returns after the paper's sample."""
-    series = {(name, way): frame[way] for name, frame in bonds for way in frame}
+    series = {(name, way): frame.dropna()[way] for name, frame in bonds for way in frame}
     for name in ("us_ig_excess", *(market.credit for market in MARKETS)):
         series["Your index", name] = own.get(name)
     later = {name: returns["2015-01":].dropna() for name, returns in series.items()}
