@@ -51,7 +51,8 @@ class Variant(NamedTuple):
 
 def tested(name: str, variants: Iterable[Variant], settings: Settings) -> dict[str, pd.DataFrame]:
     """The table of variants, and the first one's placebo. Nothing if no variant has the data."""
-    rows, found = {}, {}
+    rows: dict[str, dict[str, object]] = {}
+    found: dict[str, pd.DataFrame] = {}
     for variant in variants:
         frame = pd.concat([variant.y, variant.x], axis=1, join="inner").dropna()
         y, x = frame.to_numpy(float)[:, 0], frame.to_numpy(float)[:, 1:]
