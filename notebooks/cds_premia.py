@@ -50,7 +50,6 @@ from credit_lib.papers.cds_premia import (
     losses,
     macro,
     placebos,
-    planted,
     ratings,
     sample,
     scenario,
@@ -633,7 +632,7 @@ chapter.solution("break_a_claim", attenuated, tolerance=0.003)
 # A simulation cannot catch a mistake that its own code shares. So we first plant cases that can be solved on paper, and send them through the code that serves every panel. Ratings are numbered from 1 (Aaa) to 21 (C).
 
 # %% tags=["wide"]
-cases = by_hand.cases()
+cases = kept(by_hand.cases)
 chapter.table(
     None,
     cases["computed"],
@@ -779,7 +778,10 @@ chapter.values(
     else "With no panel at hand, we simulate one. Its firms follow Table I, their EDFs scatter around Table II, and their rates obey the printed specification IX plus noise, under real interest rates and a real credit cycle. Any likeness to the paper was planted, and proves nothing. The test is whether the method finds what we hid. "
     f"The planted hazards are steps, which the fitted curve does not know; it finds expected loss to within {tables['miss'].iloc[0, 0]:.1%} on 99 firm-days in 100. "
     "For the other specifications, a planted value is what the same regressors give without the noise.",
-    unlike="" if own else " ".join(planted.contradictions(tables)),
+    unlike=""
+    if own
+    else "The simulation is not the paper's world, and in places contradicts it. Where they differ, go by the paper. "
+    + " ".join(tables["unlike"]["how"]),
 )
 
 # %% [markdown]

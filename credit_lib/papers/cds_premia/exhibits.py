@@ -184,6 +184,8 @@ class Exhibits:
             yield "So the bars may only undo errors in that loss; they do not show clienteles."
         if name == "Table IX" and facts["fullest"] == "IX":
             yield "Our rates by rating are fixed, so IX's dummies nearly absorb their slope."
+        if "unlike" in self._tables and name in self._tables["unlike"].index:
+            yield self._tables["unlike"].loc[name, "how"]
         if name == "Table IV" and facts["cut_short"] != "none":
             yield facts["cut_short"]
         if name in ("lgd", "maturity") and facts["step"] > 1:

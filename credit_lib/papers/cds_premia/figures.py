@@ -122,7 +122,7 @@ def log_cloud(ax: Any, tables: _Tables, key: str) -> pd.Series:
             ax.annotate(name, at, (-3, 6), textcoords="offset points", ha="center", size=8)
     _no_premium(ax, span)
     ax.plot(span, np.exp(fit["Constant"]) * span ** fit["Slope"], _ORANGE, label="Least squares")
-    if len(medians):
+    if cells is None or tables["facts"]["loss"].iloc[0] == "ratings":
         ax.plot(medians["ExpL"], medians["CDS"], "o", ms=5, mec="white", label="Rating's median")
     _plain_log(ax.xaxis)
     _plain_log(ax.yaxis)

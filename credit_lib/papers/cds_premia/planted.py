@@ -3,8 +3,6 @@
 For a table named NAME, "NAME truth" and "NAME slack" judge it, and "NAME dots" is drawn beside it.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
 import pandas as pd
 
@@ -19,6 +17,7 @@ def truths(study: Study, tables: Tables, economy: simulate.Economy, beta: pd.Ser
     """The planted counterpart of each of `tables` that has one. `beta` is the planted IX."""
     whole = study.settings.last_year >= sample.LAST_YEAR
     found = _counts(economy) if whole else {}
+    found["unlike"] = pd.Series(contradictions(tables)).to_frame("how")
     return found | _losses(study, tables, economy) | _regressions(study, tables, economy, beta)
 
 
@@ -30,29 +29,33 @@ def ratio_range(premia: pd.DataFrame) -> pd.Series:
     )
 
 
-def contradictions(tables: Tables) -> Iterator[str]:
-    """Where the simulated panel is unlike the paper's, a sentence for each exhibit."""
-    yield "The simulation is not the paper's world, and in places contradicts it."
+def contradictions(tables: Tables) -> dict[str, str]:
+    """By exhibit, where the simulated panel is unlike the paper's."""
+    found = {}
     deviation = tables["Table IV"].loc["Standard deviation", "Prem/ExpL"]
     if {"IG", "HY"} <= set(deviation.index):
-        yield (
-            "In Table IV the paper's ratio is twice as volatile for IG firms as for HY firms "
-            f"(2.04 against 1.01); here it is {deviation['IG']:.2f} against {deviation['HY']:.2f}."
+        found["Table IV"] = (
+            "In the paper's Table IV the ratio is twice as volatile for IG firms as for HY firms, "
+            f"2.04 against 1.01; here it is {deviation['IG']:.2f} against {deviation['HY']:.2f}."
         )
-    curves = tables["Figure 4"]
-    rising = [k for k in ("Ba", "B", "Caa") if k in curves and curves[k][5] > curves[k][1]]
-    five = curves.loc[5.0].drop("All")
-    yield (
-        "In Figure 4 the paper's high-yield curves dip at the short end"
-        + (f"; here those for {' and '.join(rising)} rise from one year to five" if rising else "")
-        + ("." if five.is_monotonic_increasing else ", and here the ratings are out of order.")
-    )
+    curves = tables["Figure 4"].drop(columns="All")
+    falling = [k for k in ("Aaa", "Aa", "A", "Baa") if k in curves and curves[k][10] < curves[k][5]]
+    faults = [f"the curve falls after five years for {' and '.join(falling)}"] if falling else []
+    if not curves.loc[5.0].is_monotonic_increasing:
+        faults.append("the ratings are out of order")
+    if faults:
+        found["Figure 4"] = (
+            "In the paper's Figure 4 default probability generally rises with the horizon for IG "
+            f"firms; here {', and '.join(faults)}."
+        )
     ratio = tables["Figure 5"]["Prem/ExpL"]
-    yield (
-        "In Figure 5 the paper's ratio runs from 0.75 in March 2005 to 9.7 in January 2009; here "
-        f"from {ratio.min():.2f} in {ratio.idxmin():%B %Y} to {ratio.max():.1f} in "
-        f"{ratio.idxmax():%B %Y}. Where they differ, go by the paper."
+    found["Figure 5"] = (
+        "In the paper's Figure 5 the ratio runs from 0.75 in March 2005 to 9.7 in January 2009, "
+        f"with lesser peaks in 2002 and late 2011; here from {ratio.min():.2f} in "
+        f"{ratio.idxmin():%B %Y} to {ratio.max():.1f} in {ratio.idxmax():%B %Y}, and its other "
+        "peaks follow the bond spread that drives the simulation."
     )
+    return found
 
 
 def _judged(name: str, true: pd.DataFrame, slack: pd.DataFrame | None = None) -> Tables:
