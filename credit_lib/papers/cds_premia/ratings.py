@@ -79,7 +79,7 @@ def notch_default_rates(by_letter: pd.DataFrame) -> pd.DataFrame:
 def mean_yearly_rates(yearly: pd.DataFrame) -> pd.DataFrame:
     """Moody's one-year default rates by letter, averaged over its history and the paper's years."""
     spans = {
-        f"Moody's, {first}-2014": yearly.loc[first:"2014"].mean()  # type: ignore[misc]
+        f"Moody's, {first}-2014": yearly.loc[first:"2014"].mean()
         for first in ("1920", "2002", "2003")
     }
     return pd.DataFrame(spans).T
