@@ -20,6 +20,11 @@ def findings(file: BondFile, files: Sequence[BondFile], completed: int = 0) -> l
     if completed:
         some = notes.count(completed, "identifier")
         said.append(f"{file.name}: {some} matched to a fuller spelling in another file.")
+    if twins := int(_bonds(file).str.lstrip("0").duplicated().sum()):
+        some = notes.count(twins, "identifier")
+        said.append(
+            f"{file.name}: taken as separate bonds, {some} like another but for leading zeros."
+        )
     if not any(map(_has_defaults, files)):
         if file.doubt:
             raise InputError(file.doubt)

@@ -59,7 +59,7 @@ def _typed(table: Table) -> pd.DataFrame:
     as_of = _code(table, "asof_cd")
     second, no_time = _seconds(table, "trd_exctn_tm")
     columns = {
-        "cusip": _code(table, "cusip_id"),
+        "cusip": _cusips(table),
         "executed": executed,
         "second": second,
         "volume": table.numbers("entrd_vol_qt"),
@@ -93,6 +93,13 @@ def _typed(table: Table) -> pd.DataFrame:
 
 def _code(table: Table, name: str) -> pd.Series:
     return table.text(name).str.upper()
+
+
+def _cusips(table: Table) -> pd.Series:
+    """With the zeros that a spreadsheet takes from those that are all digits."""
+    cusips = _code(table, "cusip_id")
+    numbers = cusips.str.fullmatch(r"\d{1,8}", na=False)
+    return cusips.mask(numbers, cusips.str.zfill(9)) if numbers.any() else cusips
 
 
 def _slow(table: Table, executed: pd.Series) -> pd.Series:

@@ -159,4 +159,7 @@ def without(
                 f"{where}: left out {notes.count(lost, 'row')}: {reason[0].lower()}{reason[1:]}."
             )
         kept &= ~rows
+    if not kept.any():
+        reasons = "; ".join(reason for reason, rows in unwanted.items() if rows.any())
+        raise InputError(f"{where}: every row is left out ({reasons})")
     return (frame if kept.all() else frame[kept]), removed

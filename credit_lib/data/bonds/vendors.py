@@ -3,6 +3,7 @@
 Both readers follow public descriptions of the layouts, and are tested on look-alike files only.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -93,11 +94,18 @@ def _wrds_unwanted(table: tables.Table, frame: pd.DataFrame) -> dict[str, pd.Ser
     if "conv" in table:
         unwanted["Convertible"] = bond_layout.flags(table, "conv")
     if "security_level" in table:
-        level = table.text("security_level").fillna("SEN").str.upper()
-        unwanted["Not senior unsecured"] = level != "SEN"
+        unwanted["Not senior unsecured"] = _other_than(table, "security_level", ["SEN"])
     if "ncoups" in table:
         unwanted["Irregular coupons"] = bond_layout.irregular(frame["frequency"], frame["coupon"])
     return unwanted
+
+
+def _other_than(table: tables.Table, name: str, words: Sequence[str]) -> pd.Series:
+    """The rows that hold a word in this column, and none of these."""
+    if name not in table:
+        return pd.Series(False, table.cells.index)
+    cells = table.labels(name)
+    return cells.isin([w for w in cells.cat.categories if w.upper().replace(".", "") not in words])
 
 
 def read_osbap(path: Path) -> BondFile:
@@ -112,9 +120,8 @@ def read_osbap(path: Path) -> BondFile:
     found = rows.sifted(table, ["bbtm"], _OSBAP_LIMITS, ["spc_rat"], kind == "default_evnt")
     table, kind = found.clean, kind.loc[found.clean.cells.index]
     frame = _osbap_frame(table, kind == "default_evnt")
-    country = table.text("country") if "country" in table else pd.Series("USA", kind.index)
     unwanted = {
-        "Not a US issuer": ~country.fillna("USA").str.upper().isin(_UNITED_STATES),
+        "Not a US issuer": _other_than(table, "country", _UNITED_STATES),
         "After the month of default": kind == "trad_in_def",
         "No yield or credit spread": frame["treasury_price"].isna() & ~frame["default"],
     }

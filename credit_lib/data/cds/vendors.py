@@ -88,7 +88,9 @@ def _wanted_quotes(left_out: Counter[str], table: Table) -> pd.Series:
 
 def _is(table: Table, name: str, pattern: str) -> pd.Series:
     words = table.labels(name)
-    return words.isin([w for w in words.cat.categories if re.fullmatch(pattern, w.upper())])
+    return words.isin(
+        [w for w in words.cat.categories if re.fullmatch(pattern, w.upper().rstrip("."))]
+    )
 
 
 def _report(table: Table, left_out: Counter[str], wanted: str) -> None:

@@ -84,6 +84,16 @@ def test_a_bond_spelt_in_two_ways_by_two_sources_is_one_bond(folder):
     assert len(panel.frame) == 3
 
 
+def test_identifiers_of_one_file_that_differ_by_zeros_stay_apart_with_a_note(folder):
+    panel = merged(folder, bond_panel=pd.concat([rows(bond="0123"), rows(bond="123")]))
+    assert len(panel.frame) == 6 and "1 identifier like another but for leading zeros" in said()
+
+
+def test_an_export_with_no_wanted_row_says_why(folder):
+    with pytest.raises(InputError, match=r"every row is left out \(Not senior unsecured\)"):
+        merged(folder, wrds_bondret=wrds(SECURITY_LEVEL="SUB"))
+
+
 def test_a_doubtful_identifier_is_named_and_not_guessed(folder):
     bonds = ["00999XAB1", "00999XAB2", "100000011", "A1"]  # The third's last digit checks nothing.
     quotes = pd.concat([rows(bond=bond) for bond in bonds])

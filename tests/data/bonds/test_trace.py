@@ -191,6 +191,14 @@ def test_order_overlap_format_and_batch_size_do_not_matter(cleaned, reports, tmp
     assert result.counts["repeated"] == 15
 
 
+def test_a_notice_finds_its_trade_though_a_spreadsheet_took_the_cusips_zeros(tmp_path):
+    first = [report("001234567", OLD, 1, price=99, time="9:30"), report("001234567", OLD, 2)]
+    pd.DataFrame(first).to_csv(tmp_path / "a.csv")
+    pd.DataFrame([report(1234567, OLD, 3, "C", orig=2, time=0.625)]).to_csv(tmp_path / "b.csv")
+    found = trace.month_end_prices([tmp_path / "a.csv", tmp_path / "b.csv"]).prices
+    assert found[["cusip", "price"]].to_numpy().tolist() == [["001234567", 99]]
+
+
 def test_the_last_five_weekdays(tmp_path):
     days = ["2011-03-24", "2011-04-25", "2011-05-25", "2011-05-27", "2011-07-22"]
     rows = [report("A", day, 1, price=100 + n) for n, day in enumerate(days)]
