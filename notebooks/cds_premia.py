@@ -153,7 +153,7 @@ chapter.values(
     quotes=quotes.data,
     data_story="This run uses your panel. Its exhibits are marked proxy: real data, but not the paper's. Nothing simulated enters them."
     if own
-    else "This run has no panel, so it shows estimates that we recorded from one. Those quotes and rating lists were posted by third parties, and we could not check them against their vendors. The appendix runs the whole method on a simulation.",
+    else "This run has no panel, so it shows estimates that we recorded from one, at the default parameters; they do not follow a rerun. Those quotes and rating lists were posted by third parties, and we could not check them against their vendors. The appendix runs the whole method on a simulation.",
 )
 
 # %% [markdown]

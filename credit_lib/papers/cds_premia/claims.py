@@ -100,9 +100,9 @@ def evidence(
     default rates by letter. A claim that the data cannot reach is left out.
     """
     samples = dict(_samples(quotes, last_year))
-    if not samples:
+    first = next(iter(quotes), "")
+    if not first or not _enough(base := quotes[first].query("year <= @last_year")):
         return {}
-    (first, _), base = next(iter(samples.items()))
     tables = dict(_other_tables(base, yearly_rates)) if yearly_rates is not None else {}
     designs, found = _designs(base, history, tables, sees_cycle=first == "EDFs"), {}
     for number, (name, (test, others, placebo)) in enumerate(designs.items()):

@@ -40,7 +40,7 @@ def contradictions(tables: Tables) -> dict[str, str]:
         )
     curves = tables["Figure 4"].drop(columns="All")
     falling = [k for k in ("Aaa", "Aa", "A", "Baa") if k in curves and curves[k][10] < curves[k][5]]
-    faults = [f"the curve falls after five years for {' and '.join(falling)}"] if falling else []
+    faults = [f"the curve falls after five years for {', '.join(falling)}"] if falling else []
     if not curves.loc[5.0].is_monotonic_increasing:
         faults.append("the ratings are out of order")
     if faults:

@@ -111,7 +111,7 @@ def median_curves(
 
 def years_of(years: pd.Series) -> str:
     """The first and last of some years, as in 2006-15."""
-    return f"{years.min()}-{years.max() % 100:02}"
+    return f"{years.min()}" + f"-{years.max() % 100:02}" * bool(years.max() > years.min())
 
 
 def notch_medians(split: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:

@@ -108,3 +108,8 @@ def test_a_few_firms_reach_no_claim():
     rows = world(firms=9)
     assert claims.evidence({"Ratings": rows}, rows, 2015) == {}
     assert claims.evidence({}, rows, 2015) == {}
+
+
+def test_later_years_do_not_stand_in_for_a_sample_that_is_too_short():
+    rows = world()
+    assert claims.evidence({"Ratings": rows}, rows, 2008) == {}
