@@ -13,10 +13,11 @@ from types import FunctionType, SimpleNamespace
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
+from matplotlib.transforms import TransformNode
 
 from credit_lib.installed import THREADS, cache_folder, library_files, versions
 
-MOST_BYTES = 2**30  # The least recently used stages go first.
+MOST_BYTES, _MOST_ENTRIES = 2**30, 1000  # The least recently used stages go first.
 _LOADED = library_files()
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -34,7 +35,15 @@ def kept(
     Whatever the key cannot vouch for is simply computed: a call that involves a path or code of
     your own, and any call after the library was edited under a running kernel.
     """
-    key = _key(function, args, kwargs)
+    return _through(_key((function, args, kwargs), by_value=True), function, args, kwargs)
+
+
+def kept_image(draw: Callable[[Any], bytes], figure: Any, *settings: object) -> bytes:
+    """`draw(figure)`, from disk if a figure with all the same contents was drawn before."""
+    return _through(_key((figure, settings), by_value=False), draw, (figure,), {})
+
+
+def _through(key: str | None, function: Callable[..., Any], args: Any, kwargs: Any) -> Any:
     if key is None:
         return function(*args, **kwargs)
     streams = [a.bit_generator for a in (*args, *kwargs.values()) if type(a) is np.random.Generator]
@@ -54,13 +63,15 @@ def kept(
 
 
 class _Fingerprint(pickle.Pickler):
-    """Pickles by value alone, and refuses what could change while its pickle stayed the same."""
+    """Refuses what could change while its pickle stayed the same."""
 
     def reducer_override(self, item: Any) -> Any:
         if isinstance(item, PurePath):
             raise pickle.PicklingError("a file may change")
         if isinstance(item, type | FunctionType) and not _is_versioned(item.__module__):
             raise pickle.PicklingError("the user's code may change")
+        if isinstance(item, TransformNode):  # It lists those that use it by address in memory.
+            return type(item), (), {**vars(item), "_parents": None}
         return NotImplemented
 
 
@@ -72,15 +83,15 @@ def _is_versioned(module: str | None) -> bool:
     return package != "__main__" and not {"site-packages", "dist-packages"}.isdisjoint(folders)
 
 
-def _key(*call: object) -> str | None:
+def _key(call: object, *, by_value: bool) -> str | None:
     checksum = hashlib.sha256()
     pickler = _Fingerprint(SimpleNamespace(write=checksum.update), protocol=5)
-    pickler.fast = True  # Equal arguments get one key, whether or not they share their parts.
+    pickler.fast = by_value  # Equal arguments get one key, whether or not they share parts.
     machine = (platform.machine(), [os.environ.get(name) for name in THREADS])
     try:
         pickler.dump((call, sorted(_LOADED.items()), versions(), machine))
         return checksum.hexdigest() if library_files() == _LOADED else None
-    except (pickle.PicklingError, TypeError, AttributeError, ValueError, RecursionError, OSError):
+    except Exception:  # Objects refuse to be pickled in many ways.
         return None
 
 
@@ -115,4 +126,6 @@ def _remember(key: str, content: bytes) -> None:
         with _forgiving():
             memory = _memory()
             memory.cache(_stage, ignore=["content"])(key, content)
-            memory.reduce_size(bytes_limit=MOST_BYTES)
+            # Measuring the folder is slow, so only one small entry in sixteen does it.
+            if len(content) > MOST_BYTES // _MOST_ENTRIES or key.startswith("0"):
+                memory.reduce_size(bytes_limit=MOST_BYTES, items_limit=_MOST_ENTRIES)

@@ -4,6 +4,7 @@ The card is opaque, so a figure reads the same on a light page, a dark page and 
 """
 
 import io
+from functools import partial
 from typing import Any
 
 import matplotlib as mpl
@@ -14,6 +15,7 @@ from matplotlib.text import Text
 
 from credit_lib.markup import BADGES
 from credit_lib.report.blank import blank_axes
+from credit_lib.report.kept import kept_image
 from credit_lib.results import EVIDENCE
 
 BLUE, ORANGE, GREEN, PURPLE = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
@@ -78,8 +80,15 @@ def badged_png(figure: Figure, evidence: str, remark: str = "") -> bytes:
     label.set_bbox({"boxstyle": "round,pad=0.25", "facecolor": color, "edgecolor": color})
     figure.add_artist(label)
     aside = figure.text(0.01, strip / 2, remark, va="center", size=7, color=GREY, in_layout=False)
-    image = io.BytesIO()
-    figure.savefig(image, format="png", dpi=_DPI, facecolor="white", metadata={"Comment": evidence})
+    # Reading the backend's name from rcParams would choose one.
+    style = [(name, mpl.rcParams[name]) for name in mpl.rcParams if name != "backend"]
+    image = kept_image(partial(_png, evidence=evidence), figure, evidence, repr(style))
     label.remove()
     aside.remove()
+    return image
+
+
+def _png(figure: Figure, evidence: str) -> bytes:
+    image = io.BytesIO()
+    figure.savefig(image, format="png", dpi=_DPI, facecolor="white", metadata={"Comment": evidence})
     return image.getvalue()

@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 
 from credit_lib.installed import LIBRARY
+from credit_lib.report import plot
 
 module = importlib.import_module("credit_lib.report.kept")
 kept = module.kept
@@ -81,14 +82,26 @@ def test_nothing_is_kept_once_the_library_is_edited_under_a_kernel(monkeypatch):
     assert kept(os.urandom, 16) != kept(os.urandom, 16)
 
 
+def test_a_figure_is_drawn_again_if_anything_in_it_changes(folder):
+    def image(y=2.0, label="x", top=3, evidence="proxy"):
+        figure, ax = plot.axes(label, size=(2, 1.5))
+        ax.plot([1.0, y])
+        ax.set_ylim(0, top)
+        return plot.badged_png(figure, evidence)
+
+    cold = image()
+    assert image() == cold
+    assert len(entries(folder)) == 1
+    others = [image(y=2.5), image(label="z"), image(top=4), image(evidence="derived")]
+    assert len({cold, *others}) == 5
+
+
 @pytest.mark.slow
 def test_a_changed_formula_in_another_module_misses(tmp_path, folder):
     copy = shutil.copytree(LIBRARY, tmp_path / "credit_lib")
     (copy / "report" / "__init__.py").write_text("")
     (copy / "outer.py").write_text("from credit_lib.inner import rate\ndef f(): return rate()")
-    code = (
-        "from credit_lib.outer import f; from credit_lib.report.kept import *; print(kept(f))"
-    )
+    code = "from credit_lib.outer import f; from credit_lib.report.kept import *; print(kept(f))"
     for rate in ("1", "22"):
         (copy / "inner.py").write_text(f"def rate(): return {rate}")
         shown = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
