@@ -564,13 +564,18 @@ chapter.values(
 # - A price spread is discounted future losses plus discounted future excess returns. That is accounting; only the split needs data.
 # - Across bonds, Nozawa finds the two about equal: expected losses vary **0.67** times as much as spreads, and expected returns **0.52** times. A point of spread is 0.90 return for A+ bonds and 0.12 for B-.
 # - For the market he finds **0.27 and 0.96**, because default news diversifies away and premia do not.
-# - Indices by rating give {{ index_ratios }} across ratings, with standard errors near {{ index_error }}. The claims at the top say how much the data at hand can settle.
+# - Indices by rating give {{ index_ratios }} across ratings, with standard errors near {{ index_error }}. {{ standing }}
 # - All this is about *differences* and *changes* in spreads, not the level of the average spread. And "expected return" is everything that is not default: pay for risk, for illiquidity, or plain mispricing.
 #
 # ## Exercises
 
 # %% tags=["hide"]
-chapter.values(index_error=f"{indices['ratios'].filter(like='s.e.').iloc[0].mean():.1f}")
+chapter.values(
+    index_error=f"{indices['ratios'].filter(like='s.e.').iloc[0].mean():.1f}",
+    standing="Your panel's verdicts are in the table of claims."
+    if mine and mine.evidence
+    else "With errors that wide, a claim that stays untested is neither confirmed nor refuted: it needs single bonds.",
+)
 
 # %% [markdown] tags=["exercise"]
 # **By hand.** A bond costs `price_now`, and its matching Treasury stays at 100. No coupon is due. Next month the bond either keeps its price, or defaults and trades at `price_at_default`; the chance of that is `default_chance`. What is its expected excess return by equation 3, with $\rho=0.992$, in bp?
