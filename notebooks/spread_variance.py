@@ -972,7 +972,7 @@ def show_rest(*labels):
             show(key, **judged(tables[key], planted.get(key)))
     for exhibit, why in lacking.items():
         if exhibit.split(",")[0] in labels:
-            chapter.unavailable(f"{exhibit} on the panel", why)
+            chapter.unavailable(exhibit, why)
 
 
 show_rest("Text", "Table I", "Table II")

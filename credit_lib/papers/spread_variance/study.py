@@ -87,7 +87,7 @@ class Study:
                 tables["Table III", "Panel A"] = self.fits["joint"].coefficients(horizon, rho_eq)
                 tables[STOCKS] = self.fits["joint"].stock_ratios(rho_eq)
             except var.ThinPanel as error:
-                lacking["Table III"] = f"Here {error}."
+                lacking["Table III"] = f"It cannot be estimated, since {error}."
         return tables, lacking
 
     def decompose(self, frame: pd.DataFrame, rho: float) -> Iterator[tuple[str, Decomposition]]:
@@ -95,12 +95,12 @@ class Study:
         for name, (needs, fit) in _vars(frame, rho).items():
             try:
                 if missing := [_COLUMNS[need] for need in needs if need not in frame]:
-                    raise var.ThinPanel(f"the panel needs {', '.join(missing)}")
+                    raise var.ThinPanel(f"the panel has no {' or '.join(missing)}")
                 split = Decomposition(fit(), rho)
             except var.ThinPanel as error:
                 if name in ("basic", "direct"):
                     raise
-                self.lacking[_EXHIBITS[name.split()[0]]] = f"Here {error}."
+                self.lacking[_EXHIBITS[name.split()[0]]] = f"It cannot be estimated, since {error}."
                 continue
             self._take(name, split)
             yield name, split

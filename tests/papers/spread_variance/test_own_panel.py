@@ -74,23 +74,21 @@ def test_prices_alone_switch_off_what_needs_more_and_give_no_verdict(files, tmp_
     files["bond_panel_2"][columns].to_parquet(tmp_path / "bond_panel.parquet")
     shown, off, words, findings = run_small(tmp_path, monkeypatch, horizon_months=1)
     assert shown == {"Table I", "Table II", "Table IV", "Table V"}
-    assert off == {f"{x} on the panel" for x in ("Figure 1", "Table II, Panel E", "Table III")}
+    assert off == {"Figure 1 on the panel", "Table II, Panel E", "Table III"}
     assert "no ratings or default probabilities" in words and "With none" in words
     assert "simulated panel" not in words and "no verdict" in words
     assert findings["about_half_each"]["source"] == "recorded"
 
 
-def test_an_osbap_look_alike_passes_the_check_and_gives_live_verdicts(tmp_path, monkeypatch):
-    osbap_look_alike.write(tmp_path, 60_000)
-    shown, _, _, findings = run_small(tmp_path, monkeypatch)
-    assert shown == {"Table I", "Table II", "Figure 1", "Table IV", "Table V"}
-    live = {name for name, found in findings.items() if found["source"] == "live"}
-    assert {name for name in live if findings[name]["variants"]} == {
-        claims.RETURNS,
-        claims.HALF,
-        claims.RATINGS,
-        claims.MARKET,
-    }
+def test_an_osbap_look_alike_passes_the_check_and_gives_live_verdicts(tmp_path):
+    """At the default parameters, since only then must every printed number be accounted for."""
+    folder, out = tmp_path / "data", tmp_path / "out"
+    folder.mkdir()
+    osbap_look_alike.write(folder, 60_000)
+    assert main(["run", "spread_variance", "--data", str(folder), "--out", str(out)]) == 0
+    assert main(["check", "--out", str(out)]) == 0
+    live = pd.read_csv(out / "claims.csv").query("source == 'live' and variants > 0")
+    assert set(live["claim"]) == {claims.RETURNS, claims.HALF, claims.RATINGS, claims.MARKET}
 
 
 @pytest.mark.parametrize(
