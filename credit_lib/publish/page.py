@@ -11,7 +11,7 @@ from nbformat import NotebookNode
 from credit_lib.markup import Html, raw, tag
 from credit_lib.publish.exhibits import render_code, render_output
 from credit_lib.publish.launch import launchers
-from credit_lib.publish.reflow import reflow
+from credit_lib.publish.reflow import comments_above, reflow
 from credit_lib.run.download import Repository, handed_out
 from credit_lib.run.harvest import Run, record_of
 from credit_lib.run.pairing import tags
@@ -89,8 +89,7 @@ class _Layout:
         self._exercises = 0
         cells = [cell for cell in run.notebook.cells if cell.cell_type == "code"]
         quoted = [code for cell in cells for code, _ in _quoted(cell)]
-        narrow = [cell.source for cell in cells if {"row", *_WORK} & set(tags(cell))]
-        self._narrow = reflow([*quoted, *narrow])
+        self._narrow = reflow([*quoted, *(cell.source for cell in cells if "row" in tags(cell))])
 
     def add(self, cell: NotebookNode) -> None:
         marks = set(tags(cell))
@@ -107,7 +106,7 @@ class _Layout:
             self._add_prose(cell.source, marks)
         elif (work := marks & _WORK.keys()) and isinstance(self._last(), _Exercise):
             label = raw(tag("p", _WORK[work.pop()], class_="cb-label"))
-            self._last().work += [label, *self._code(cell)]
+            self._last().work += [label, render_code(comments_above(cell.source))]
         elif "row" in marks:
             row = self._open_row()
             row.code += self._code(cell)

@@ -25,6 +25,12 @@ def reflow(snippets: Iterable[str]) -> dict[str, str]:
         return {code: _wrap_words(path.read_text(encoding="utf-8")) for code, path in paths.items()}
 
 
+def comments_above(code: str) -> str:
+    """The code with each comment that makes its line too long on a line of its own, above it."""
+    pattern = rf"^(?=.{{{_WIDTH + 1}}})([^\s#][^#\n]*)  # (.*)$"
+    return _wrap_words(re.sub(pattern, r"# \2\n\1", code, flags=re.M))
+
+
 def _wrap_words(code: str) -> str:
     code = _COMMENT.sub(lambda found: _fill(found[0], f"{found[1]}# "), code)
     return _DOCSTRING.sub(

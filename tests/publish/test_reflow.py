@@ -1,6 +1,6 @@
 import ast
 
-from credit_lib.publish.reflow import reflow
+from credit_lib.publish.reflow import comments_above, reflow
 
 CODE = '''def price(coupon: float, yield_to_maturity: float, years: int, face: float) -> float:
     """The present value of a bond's coupons and of its face, at one annual yield.
@@ -25,3 +25,9 @@ def test_only_line_breaks_change():
 
 def test_a_magic_is_left_alone():
     assert reflow(["%timeit  f( )"]) == {"%timeit  f( )": "%timeit  f( )"}
+
+
+def test_a_comment_that_does_not_fit_goes_above_its_line():
+    short, long = "a = 1  # 1 to 9 by 1", "The annual default probability, in basis points"
+    code = f'{short}\nchapter.answer("b", None)  # {long}'
+    assert comments_above(code) == f'{short}\n# {long}\nchapter.answer("b", None)'
