@@ -464,7 +464,7 @@ def weigh(name, what):
 #
 # {{ on_returns }}
 #
-# A placebo runs the same test on data where the claim is false. It matters here: spreads move slowly and returns fall as they rise, which in a short sample makes spreads seem to forecast returns when they do not. The indices' placebos rebuild whole histories, so they carry that bias.
+# A placebo runs the same test on data where the claim is false. It matters here: spreads move slowly and returns fall as they rise, which in a short sample makes spreads seem to forecast returns when they do not. The indices' placebos rebuild whole histories, so they carry that bias. A bond panel's placebo keeps the real spreads, and cannot show it.
 
 # %% tags=["exhibit"]
 chapter.values(on_returns=weigh(claims.RETURNS, "the share"))
