@@ -44,7 +44,7 @@ def load() -> BondFiles | None:
 
     A lone digit in a name, as in `trace_2.csv`, is that file's rank. Unranked files come last.
     """
-    paths = {key: found for key in _KINDS if (found := data.files(key))}
+    paths = {key: own for key in _KINDS if (own := data.files(key))}
     keys, files, said = [], [], {}
     for key, own in paths.items():
         with notes.collected() as said[key]:
