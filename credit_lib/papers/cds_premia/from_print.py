@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import brentq
 
 from credit_lib.finance import cds, default_curves
 from credit_lib.papers.cds_premia import financials, losses, scenario, summaries, worked
@@ -61,11 +60,14 @@ class Printed:
         slope, r2 = first["log(ExpL)"], first["R²"]
         deviation = first["RMSE"] * np.sqrt(r2 / (1 - r2)) / abs(slope)
         noise = deviation * np.sqrt(-slope)
+        # Specification IX is a parabola in log loss, so three points give its roots.
+        logs = np.array([1.0, 3.0, 5.0])
+        parabola = np.polyfit(logs, np.log1p(baa2.ratio(np.exp(logs))), 2)
         return {
             "Standard deviation of log ExpL": deviation,
             "Noise needed, in logs": noise,
             "Noise needed, as a factor": np.exp(noise),
-            "Baa2 premium is zero at, bp": brentq(baa2.ratio, 5, 500),
+            "Baa2 premium is zero at, bp": np.exp(np.roots(parabola).min()),
         }
 
     def quoted_points(self) -> tuple[pd.Series, pd.Series]:

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pandas as pd
-from scipy.signal import lfilter
 
 from credit_lib.finance.cds import Array
 from credit_lib.papers.cds_premia import ratings
@@ -143,5 +142,5 @@ def _rating_news(rating: Array, entry_month: Array) -> dict[str, Array]:
         "upgrade_to_ig": crossing < 0,
         "downgrade_to_hy": crossing > 0,
     }
-    window = np.ones(_NEWS_MONTHS)
-    return {name: lfilter(window, 1, event & seen, axis=0) > 0 for name, event in events.items()}
+    recent = {k: pd.DataFrame(v & seen).rolling(_NEWS_MONTHS, 1).sum() for k, v in events.items()}
+    return {name: count.to_numpy() > 0 for name, count in recent.items()}

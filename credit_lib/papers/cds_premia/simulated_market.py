@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.signal import lfilter
 
 from credit_lib.finance.cds import Array
 from credit_lib.papers.cds_premia import ratings
@@ -31,6 +30,8 @@ def autoregression(
     deviation: float, persistence: float, shape: int | tuple[int, int], rng: np.random.Generator
 ) -> Array:
     """A stationary Gaussian AR(1) along the first axis, with this standard deviation."""
+    from scipy.signal import lfilter  # Slow to import, and a kept simulation never needs it.
+
     shocks = deviation * rng.standard_normal(shape)
     shocks[1:] *= np.sqrt(1 - persistence**2)
     return lfilter([1.0], [1.0, -persistence], shocks, axis=0)
