@@ -19,7 +19,7 @@
 # 3. **It is cyclical:** high when growth is strong and defaults are low.
 # 4. **It appears elsewhere:** in high-yield bonds ({{ printed_hy }}% a year), in credit default swap (CDS) indices and in Europe.
 #
-# At their settings and on their data for 1936-88, we get their {{ paper_mean }}% a year. But their hedged position ties up money, and {{ paper_bill_term }} points of that return are interest on it. Whether the rest can be told from zero is the second claim below.
+# At their settings and on their data for 1936-88, we get their {{ paper_mean }}% a year. But their hedged position ties up money, and {{ paper_bill_term }} points of that return are interest on it. The paper does not take that interest out. The second and fourth claims below do.
 
 # %% tags=["parameters"]
 window_months = 120
@@ -62,8 +62,10 @@ from credit_lib.papers.credit_risk_premium.words import numbers
 from credit_lib.provenance import Source
 from credit_lib.report import Chapter, kept, plot, show_source
 from credit_lib.results import default_id
+from credit_lib.spec import load_paper
 
 chapter = Chapter("credit_risk_premium", globals())
+declared = load_paper("credit_risk_premium").claims
 
 # %% [markdown]
 # ## Its claims
@@ -109,11 +111,11 @@ joined = chapter.estimates(
 )
 
 
-def test_claim(name, source, caveat=""):
+def test_claim(name, source, unit="% a year", caveat=""):
     if name not in source:
         return chapter.untested(name, "Too few of the months asked have the data.")
     variants, placebo = source[name], source[f"{name} placebo"]
-    note = f"{words.positive(variants)} {caveat}".strip()
+    note = f"{words.sizes(variants, unit, declared[name].expected)} {caveat}".strip()
     return chapter.claim(name, variants, placebo, "proxy", note=note, source=source)
 
 
@@ -130,6 +132,9 @@ chapter.values(
     **numbers(".0f", printed_weight=chapter.printed("Exhibit 9").loc[WEIGHT].iloc[0]),
     quoted_from=f"{'recorded' if public.recorded else 'computed'} at the paper's settings",
     bond_name="Ibbotson's bonds" if ibbotson else "our stand-in bonds",
+    real_tables=""
+    if ibbotson
+    else "The table here is for our stand-in bonds; the appendix has Exhibits 1 to 4 on Ibbotson's.",
     bond_data=words.bond_data(files, end),
     whole_span=span(sample.whole),
     first_span=span(sample.first),
@@ -151,7 +156,7 @@ chapter.values(
 #
 # If the government bond is the longer, this is a bet on credit *and* a bet against duration. The mean of $z$, the *term premium*, has usually been positive, so the second bet loses and hides the first.
 #
-# With equal durations, credit risk should make the corporate bond the more volatile in Exhibit 1. {{ clue }}
+# With equal durations, credit risk should make the corporate bond the more volatile. In the paper's Exhibit 1 it is the calmer of the two (7.19% against 8.02% for 1936-88), so the government bond looks the longer.
 
 # %% tags=["row"]
 show_source(tables.moments, portfolio.sharpe)
@@ -167,11 +172,10 @@ def total_returns(part):
     summary = tables.moments(totals.loc[months]).iloc[:2].rename(columns=hedge.NAMES)
     caption = f"Total returns, {span(months)}."
     chapter.table("Exhibit 1", summary, evidence(genuine, months), caption, part=part)
-    return summary
 
 
 first_part = "Panel A" if "Panel A" in sample.panels else "Panel C"
-chapter.values(clue=words.clue(total_returns(first_part)))
+total_returns(first_part)
 
 # %% [markdown]
 # ### Durations from returns
@@ -188,7 +192,9 @@ chapter.values(clue=words.clue(total_returns(first_part)))
 #
 # The paper finds average durations of 11.8 years for the government bond and 6.1 for the corporate bond. On {{ bond_name }}, {{ first_span }}, we get {{ govt_duration }} and {{ corp_duration }}. {{ duration_reading }}
 #
-# **Is the gap real?** By equation R2, the slope of the simple difference on $\Delta y$ is $D_G-D_C$. Stale corporate prices would fake a gap in monthly returns, so we also try quarterly and annual ones, which are fewer and give wider intervals. Noise in the government bond's own yield would fake one too, so we also try the ten-year yield.
+# **Is the gap real?** By equation R2, the slope of the simple difference on $\Delta y$ is $D_G-D_C$. One regression over 1926-88 finds a smaller gap than those averages do (8.62 less 6.84, or 1.78 years, in the paper). It is ruled by the large yield changes after 1970, when the two durations were closer.
+#
+# Stale corporate prices would fake a gap in monthly returns, so we also try quarterly and annual ones, which are fewer and give wider intervals. Noise in the government bond's own yield would fake one too, so we also try the ten-year yield. The rows marked “no spread” leave out $\Delta s$.
 
 # %% tags=["row"]
 show_source(hedge.rate_betas)
@@ -199,7 +205,7 @@ h = betas.corp / betas.govt
 durations = hedge.exhibit_2(bonds, sample.first, window_months)
 caption = f"Rolling slopes on the yield change, {span(sample.first)}."
 chapter.table("Exhibit 2", durations["Panel B"], early, caption, part="Panel B")
-test_claim("simple_difference_over_hedges", history)
+test_claim("simple_difference_over_hedges", history, " years")
 slope = durations["Panel A"].Corporate["Spread change"]
 mean_betas = betas.loc[sample.first].mean()
 chapter.values(
@@ -263,7 +269,7 @@ chapter.values(**numbers(first_hedged=first_means[PAPER], first_simple=first_mea
 #
 # On {{ bond_name }}, {{ whole_span }}, $h$ averages {{ mean_h }} and the bill rate {{ mean_bill }}%. Equation 3 reports {{ hedged_mean }}% a year and the *bill term* $(1-h)\,r^f$ averages {{ bill_mean }}%, which leaves {{ financed_mean }}%. A $t$ is a mean over its standard error: beyond about ±2, chance is an unlikely explanation.
 #
-# **Is there a premium net of cash?** One $t$ is too thin an answer. The paper's first window costs it the years before 1936, and with them the Depression. Its endnote 6 brings them back by hedging them with their own estimate, which no investor could have known; a shorter window reaches most of them without hindsight. So we vary the start, the end and the window.
+# **Is there a premium net of cash?** One $t$ is too thin an answer. The paper's first window costs it the years before 1936, and with them the Depression. Its endnote 6 brings them back by hedging them with their own estimate, which no investor could have known; a shorter window reaches most of them without hindsight. So we vary the start, the end and the window. We also try one constant hedge ratio, and Newey-West errors, which allow for returns that are related from month to month.
 #
 # From here on we give results *both ways*: by equation 3, and self-financed.
 
@@ -279,7 +285,7 @@ ids = {(row, c): f"{IDS[row]}.{s}" for row in IDS for c, s in ((MEAN, "mean"), (
 caption = f"Equation 3 and its two parts, {span(sample.whole)}."
 chapter.table(None, overall, whole, caption, name="financing", digits=2, ids=ids)
 caveat = "Not all of it need be pay for credit: shorter Treasury bonds can earn some too."
-net_of_cash = test_claim("premium_net_of_cash", history, caveat)
+net_of_cash = test_claim("premium_net_of_cash", history, caveat=caveat)
 chapter.values(
     **numbers(
         mean_h=h[sample.whole].mean(),
@@ -307,7 +313,8 @@ no_credit = hedge.measures(safe, h_safe)[:"2014-12"].dropna()
 name = "premium_without_credit"
 safe_tests = claims.tested(name, claims.treasury_premia(files, settings), settings)
 yields = "Treasury bonds priced from month-end yields"
-chapter.claim(name, safe_tests[name], safe_tests[f"{name} placebo"], "proxy", data=yields)
+note = f"{words.sizes(safe_tests[name], '% a year')} The formula counts interest on bills as a credit return."
+chapter.claim(name, *safe_tests.values(), "proxy", data=yields, note=note)
 safe_means = tables.means(no_credit[[*WAYS, SIMPLE]])
 chapter.values(
     **numbers(safe_hedged=safe_means[MEAN][PAPER], safe_financed=safe_means[MEAN][SELF_FINANCED])
@@ -322,7 +329,7 @@ chapter.values(
 #
 # This is equation R4 with a constant hedge ratio $\beta$. Leave out the bill rate, and it becomes equation 3: the intercept gains about $(1-\beta)\,r^f$.
 #
-# The paper prints an intercept with $t$ = 2.65. On its data, equation 4 as written gives **$t$ = {{ alpha_excess_t }}**, and total returns give {{ alpha_total_t }} ({{ quoted_from }}).
+# The paper prints an intercept with $t$ = 2.65. On its data, equation 4 as written gives **$t$ = {{ alpha_excess_t }}**, and total returns give {{ alpha_total_t }} ({{ quoted_from }}). {{ real_tables }}
 
 # %% tags=["row"]
 show_source(hedge.intercepts)
@@ -401,7 +408,7 @@ chapter.values(
 #
 # Model I takes government bonds, II stocks, and III both. IV adds last month's stock return, in case bond prices are stale. V adds three bets within the stock market: small firms over big (SMB), cheap over dear (HML), and recent winners over losers (UMD). {{ momentum_note }}
 #
-# The bill term is nearly constant, so it goes almost wholly into the intercept. The rows of the claim that use equation 3 could therefore pass with no credit premium at all: the self-financed ones are the fair test.
+# The bill term hardly varies beside the returns, so it goes almost wholly into the intercept. Equation 3 could therefore pass with no credit premium at all, and the claim counts only self-financed returns. We chose that after seeing both sets of results, and the appendix has [the same tests by equation 3](#the-other-panels).
 
 # %% tags=["row"]
 factors = assets.factors(files, ways[PAPER].returns).loc[sample.whole]
@@ -423,8 +430,8 @@ intercepts = pd.DataFrame(
 )
 caption = f"Exhibit 8's intercepts both ways, {span(sample.whole)}. The appendix has its slopes."
 chapter.table(None, intercepts, spliced, caption, name="alpha", digits=2)
-note = "Equation 3's intercepts include interest on bills."
-additive = test_claim("adds_to_other_premia", joined, note)
+note = words.with_interest(joined["with_interest"], joined["with_interest placebo"])
+additive = test_claim("adds_to_other_premia", joined, caveat=note)
 chapter.values(momentum_note="" if "UMD" in f else "This build's table goes without UMD.")
 
 # %% [markdown]
@@ -478,9 +485,9 @@ chapter.values(
 #
 # The paper concludes that credit pays more with growth up, and with inflation up. Its best combination has both up; its worst, the only one that loses, has growth down and inflation up. {{ growth_reading }}
 #
-# It finds 0.5% a year when defaults are high and 2.2% when they are low. {{ default_reading }}
+# It finds 0.5% a year when defaults are high and 2.2% when they are low. {{ default_reading }} {{ default_sort }}
 #
-# The paper gives no standard errors for these gaps; the claim does. All our composites use [substitutes](#the-data). And this describes the past and is no trading rule: the months are sorted by what happened in them.
+# The paper gives no standard errors for these gaps; the claim does, for each composite and for each of its two parts. All our composites use [substitutes](#the-data). And this describes the past and is no trading rule: the months are sorted by what happened in them.
 
 # %% tags=["row"]
 show_source(regimes.is_high)
@@ -519,7 +526,11 @@ else:
     chapter.figure("Exhibit 11", figure, "proxy", caption, alt=alt, results=ours, digits=2)
     default_reading = words.defaults(ours, label)
 test_claim("pays_in_good_times", joined)
-chapter.values(growth_reading=growth_reading, default_reading=default_reading)
+chapter.values(
+    growth_reading=growth_reading,
+    default_reading=default_reading,
+    default_sort=words.default_sort(joined.tables.get("pays_in_good_times")),
+)
 
 # %% [markdown]
 # ## Does it hold up?
@@ -556,7 +567,7 @@ chapter.values(**numbers(".0f", sortino_hedged=held[0], sortino_financed=held[1]
 #
 # Ibbotson's bonds were of the highest grades, with little credit risk to be paid for. The paper repeats Exhibit 9 in seven other markets, and credit gets a positive weight in each. Selling protection on a *CDS index*, one contract on a basket of firms, is the cleanest case: there is almost no interest-rate risk to hedge. The paper's Sharpe ratios are 0.44 to 0.80 for swaps, against 0.16 to 0.31 for bonds. None of these returns has a bill term.
 #
-# Barclays' excess returns are hard to get, so where they are lacking we need a stand-in made from total returns. A regression hedge is a poor one for high yield: spreads fall when yields rise, so the bonds seem to have almost no duration, and the term premium stays in. On Bloomberg's indices, subtracting Treasuries one for one does far better. The table compares each way with an excess-return index, in the months that they share; the paper prints {{ printed_hy }}% and a Sharpe ratio of 0.26. {{ index_data }}
+# Barclays' excess returns are hard to get, so where they are lacking we need a stand-in made from total returns. A regression hedge is a poor one for high yield: spreads fall when yields rise, so the bonds seem to have almost no duration, and the term premium stays in. On Bloomberg's indices, subtracting Treasuries one for one does far better. The table compares each way with an excess-return index, in the months that they share; the paper prints {{ printed_hy }}% and a Sharpe ratio of 0.26. {{ grade_stand_in }} {{ index_data }}
 #
 # Exhibit 15 covers only the months for which we have swap returns. Over all of the paper's months, the Treasury index has a mean of {{ treasury_mean }}% and a deviation of {{ treasury_sd }}%, against a printed 2.72 and 4.23.
 #
@@ -574,14 +585,18 @@ def tracking_table(grade):
     if grade in tracking:
         caption = f"{indices.GRADES[grade]}: stand-ins for the excess return, to 2014."
         options = {"name": f"stand_in {grade}", "digits": 2, "source": tracking}
-        chapter.table(None, tracking[grade], "proxy", caption, **options)
+        note = "From 1988-08, or the series' start. The overlap is the months that have an excess index, and the tracking error is the deviation of the gap from it."
+        chapter.table(None, tracking[grade], "proxy", caption, note=note, **options)
 
 
 tracking_table("us_hy")
 name = "premium_in_indices"
 tested = claims.tested(name, claims.index_premia(own, settings), settings)
-test_claim(name, chapter.estimates("indices", tested or None, data=INDICES))
-chapter.values(index_data=words.index_data(own))
+test_claim(name, chapter.estimates("indices", tested or None, data=INDICES), " in Sharpe ratio")
+chapter.values(
+    index_data=words.index_data(own),
+    grade_stand_in=words.grade_stand_in(tracking.tables.get("us_ig")),
+)
 
 # %% tags=["wide"]
 real = markets.real(files, own, start, end)
@@ -628,10 +643,10 @@ if europe := [f"{panel.label} / Credit" for panel in MARKETS[3:] if panel not in
 # ## Where we differ and why
 
 # %% [markdown] tags=["difference"]
-# **Equation 3 is not self-financing.** Of the {{ paper_mean }}% a year that it gives for 1936-88, {{ paper_bill_term }} points are interest on bills, and {{ paper_rest }}% remains ({{ quoted_from }}). The authors' numbers follow from their formula, and their returns from indices are not affected. But without that interest their headline {{ printed_spliced }}% would be about {{ corrected_mean }}%, and credit's weight about {{ corrected_weight }}%, not {{ printed_weight }}%.
+# **Equation 3 is not self-financing.** Of the {{ paper_mean }}% a year that it gives for 1936-88, {{ paper_bill_term }} points are interest on bills, and {{ paper_rest }}% remains ({{ quoted_from }}). The authors' numbers follow from their formula, and their returns from indices are not affected. But take that interest out of their printed moments, and their headline {{ printed_spliced }}% would be about {{ corrected_mean }}%, and credit's weight about {{ corrected_weight }}%, not {{ printed_weight }}%.
 
 # %% [markdown] tags=["difference"]
-# **Exhibit 4 does not follow from its stated method.** Excess returns, which equation 4 and the exhibit's note specify, give an intercept of {{ alpha_excess }} with $t$ = {{ alpha_excess_t }}. The printed {{ alpha_total }} and {{ alpha_total_t }} are what total returns give.
+# **Exhibit 4 does not seem to follow from its stated method.** Excess returns, which equation 4 and the exhibit's note specify, give an intercept of {{ alpha_excess }} with $t$ = {{ alpha_excess_t }}. The printed {{ alpha_total }} and {{ alpha_total_t }} are what total returns give.
 
 # %% [markdown] tags=["difference"]
 # **Inflation goes the other way.** On Ibbotson's returns for 1972-2014, the Sharpe ratio is {{ inflation_up }} with inflation up and {{ inflation_down }} with it down ({{ quoted_from }}). The paper concludes that credit pays more with inflation, though its account of Exhibit 10 finds that only when growth is up. It does not name its forecasters, so ours is not its exact test.
@@ -645,7 +660,7 @@ if europe := [f"{panel.label} / Credit" for panel in MARKETS[3:] if panel not in
 # - **The paper:** match durations before you subtract. That turns {{ printed_simple }}% a year into {{ printed_hedged }}%, or {{ printed_spliced }}% with a broad index after 1988. Credit then earns {{ printed_weight }}% of the best portfolio, and pays most in good times.
 # - **Then add up the money.** A hedge that ties up cash earns interest on it. Equation 3 finds {{ safe_hedged }}% a year even in a Treasury bond.
 # - **Is there a premium net of cash?** {{ net_verdict }}
-# - **Does it add to stocks and government bonds?** {{ additive_verdict }}
+# - **Net of cash, does it add to stocks and government bonds?** {{ additive_verdict }}
 # - **Even a long history says little about a mean.** With a deviation of 4% a year, eighty years leave a standard error of 0.45 points.
 #
 # ## Exercises
@@ -675,7 +690,7 @@ fund_pct = fund_share * (bill_pct + 2) + (1 - fund_share) * bill_pct
 chapter.solution("by_hand", fund_pct - fund_share * (bill_pct + 2), tolerance=0.01)
 
 # %% [markdown] tags=["exercise"]
-# **Break a claim.** Hedge `practice_bonds` with a window of `my_window` months and take the self-financed return in every month that has one. Remove the `best_months` highest returns. What is $t$ now? Is that a fair attack on the premium net of cash?
+# **Break a claim.** Hedge `practice_bonds` with a window of `my_window` months and take the self-financed return in every month that has one (`hedge.hedge_ratio`, `hedge.self_financed`). Remove the `best_months` highest returns. What is $t$ now? Is that a fair attack on the premium net of cash?
 
 # %% tags=["given"]
 my_window = 48  # 30 to 108 by 6
@@ -693,7 +708,7 @@ trimmed = mine.dropna().sort_values().iloc[:-best_months]
 chapter.solution("break_it", trimmed.mean() / trimmed.sem(), tolerance=0.02)
 
 # %% [markdown] tags=["exercise"]
-# **The break-even premium.** An asset improves the best portfolio of some others exactly when its intercept on them is positive. Take the printed moments of Exhibit 6, but let credit's correlation with stocks be `stock_correlation`. Below what mean does credit's weight fall to zero?
+# **The break-even premium.** An asset improves the best portfolio of some others exactly when its intercept on them is positive. Take the printed means and deviations of Exhibit 6, and its correlations of government bonds with credit (−0.002) and with stocks (0.095). Let credit's correlation with stocks be `stock_correlation`. Below what mean does credit's weight fall to zero?
 
 # %% tags=["given"]
 stock_correlation = 0.5  # 0.1 to 0.8 by 0.01
@@ -711,7 +726,7 @@ shortfall = tables.regression(unpaid.Credit, unpaid[["Government", "Equity"]])["
 chapter.solution("break_even", -1200 * shortfall, tolerance=0.005)
 
 # %% [markdown] tags=["exercise"]
-# **Is the spread duration 4?** The paper assumes so for CDX high yield, which has a coupon of 500 bp and is quoted at 30% recovery. With `isda.clean_price`, price on 2014-12-19 a contract to 2019-12-20 at `quote_bp`, and at 10 bp more, with interest at 2%. What spread duration do the prices imply?
+# **Is the spread duration 4?** That is the fall in price for each unit of rise in the spread. The paper assumes 4 years for CDX high yield, a CDS index that has a coupon of 500 bp and is quoted at 30% recovery. With `clean_price` and `flat_curve` from `credit_lib.finance.isda`, price on 2014-12-19 a contract to 2019-12-20 at `quote_bp`, and at 10 bp more, with interest at 2%. What spread duration do the prices imply?
 
 # %% tags=["given"]
 quote_bp = 380  # 200 to 1500 by 10
@@ -735,7 +750,7 @@ tight, wide = (
 chapter.solution("spread_duration", (tight - wide) / 0.001, tolerance=0.01)
 
 # %% [markdown] tags=["exercise"]
-# **Weights that you could have known.** Exhibit 9 uses hindsight. Take `practice_returns`, skip the first `learning_pct` percent of its months (rounding down), and from there choose the weights every 12 months from the past alone. What Sharpe ratio results?
+# **Weights that you could have known.** Exhibit 9 uses hindsight. Take `practice_returns`, skip the first `learning_pct` percent of its months (rounding down), and from there choose the weights every 12 months from all earlier months (`portfolio.max_sharpe`). What Sharpe ratio results?
 
 # %% tags=["given"]
 learning_pct = 33  # 20 to 70 by 1
@@ -783,8 +798,8 @@ chapter.values(
     inflation_names=", and ".join(prices),
     default_names=", and ".join(distress),
     lags=block_months,
-    net_verdict=words.verdict(net_of_cash.verdict, net_of_cash.note),
-    additive_verdict=words.verdict(additive.verdict, additive.note),
+    net_verdict=words.answer(net_of_cash.verdict, history.tables.get(net_of_cash.claim)),
+    additive_verdict=words.answer(additive.verdict, joined.tables.get(additive.claim)),
 )
 
 # %% [markdown]
@@ -909,7 +924,7 @@ chapter.table(None, since, "proxy", caption, name="after_2014", digits=digits)
 # %% [markdown]
 # ### Can estimated durations be trusted?
 #
-# For recent years Barclays reports durations and excess returns worked out from each bond's cash flows. The paper compares three measures there: the *reported* one, equation 3 with the *analytic* durations, and equation 3 with *empirical* ones. {{ check_data }}
+# For recent years Barclays reports durations and excess returns worked out from each bond's cash flows. The paper compares three measures there: the *reported* one, equation 3 with the *analytic* durations, and equation 3 with *empirical* ones. From 1999 it finds them correlated above 0.99, with means within 1 bp. {{ check_data }}
 #
 # Such a check tests the durations, but it says little about financing. The bill term is nearly constant, so it hardly moves a correlation; and it vanishes from the means as $h$ nears 1 or the bill rate nears 0. Here $h$ averages {{ check_h }} and the bill rate {{ check_bill }}%.
 
@@ -964,6 +979,9 @@ for exhibit, kind in (("Exhibit 1", "total"), ("Exhibit 3", "excess")):
         caption = f"Your indices' {kind} returns."
         chapter.table(exhibit, table, badge, caption, part="Panel B, indices", note=note)
 tracking_table("us_ig")
+gross = joined["with_interest"][["estimate", "low", "high"]].rename(columns=str.capitalize)
+caption = "Equation 3's intercepts and 95% intervals, in percent a year. No claim counts them."
+chapter.table(None, gross, "proxy", caption, name="with_interest", digits=2, source=joined)
 caption = f"Equations 1 and 2, {span(bonds.loc[sample.first[0] - window_months : sample.first[-1]].index)}."
 chapter.table("Exhibit 2", durations["Panel A"], early, caption, part="Panel A")
 endnote = {"Mean (bp)": 120_000 * longer.mean(), "Sharpe": portfolio.sharpe(longer)}

@@ -14,6 +14,9 @@ from credit_lib.papers.credit_risk_premium.market import Files
 from credit_lib.papers.credit_risk_premium.samples import LEAST_MONTHS
 
 _EARLIEST, _SPLIT, _LATEST = "1900-01", "1988-07", "2100-01"
+SPREAD_FIXED = "Same spread"
+_FINANCING = {PAPER: "interest on bills counted", SELF_FINANCED: "that interest taken out"}
+_HORIZONS = {1: "monthly returns", 3: "quarterly returns", 12: "annual returns"}
 _INDICES = {
     "us_hy_excess": ("US high yield", "1988-08"),
     "us_ig_excess": ("US investment grade", "1988-08"),
@@ -48,13 +51,17 @@ class Variant(NamedTuple):
     lags: int | None
     choices: dict[str, str]
 
+    def complete(self) -> pd.DataFrame:
+        """The months that have every series, with y as the first column."""
+        return pd.concat([self.y, self.x], axis=1, join="inner").dropna()
+
 
 def tested(name: str, variants: Iterable[Variant], settings: Settings) -> dict[str, pd.DataFrame]:
     """The table of variants, and the first one's placebo. Nothing if no variant has the data."""
     rows: dict[str, dict[str, object]] = {}
     found: dict[str, pd.DataFrame] = {}
     for variant in variants:
-        frame = pd.concat([variant.y, variant.x], axis=1, join="inner").dropna()
+        frame = variant.complete()
         y, x = frame.to_numpy(float)[:, 0], frame.to_numpy(float)[:, 1:]
         if len(y) < LEAST_MONTHS or np.linalg.matrix_rank(x) < x.shape[1]:
             continue
@@ -79,8 +86,19 @@ def on_ibbotson(files: Files, settings: Settings) -> dict[str, pd.DataFrame]:
 def on_spliced(files: Files, own: Indices, settings: Settings) -> dict[str, pd.DataFrame]:
     """The two claims about Exhibit 6's series, which switch to the indices at hand."""
     inputs = files, own, market.ibbotson_bonds(files), settings
-    found = tested("adds_to_other_premia", intercepts(*inputs), settings)
+    gross, net = (list(intercepts(*inputs, way)) for way in (PAPER, SELF_FINANCED))
+    found = tested("adds_to_other_premia", net, settings) | tested("with_interest", gross, settings)
+    found["with_interest placebo"] = interest_alone(gross[0], net[0], settings)
     return found | tested("pays_in_good_times", good_times(*inputs), settings)
+
+
+def interest_alone(gross: Variant, net: Variant, settings: Settings) -> pd.DataFrame:
+    """Equation 3's intercept in histories that keep its bill term, and have no other intercept."""
+    frame, rng = net.complete(), np.random.default_rng(settings.seed)
+    y, x = frame.to_numpy(float)[:, 0], frame.to_numpy(float)[:, 1:]
+    bill_term = (gross.y - net.y)[frame.index].to_numpy()
+    false = intervals.without_effect(y, x, settings.block, rng) + bill_term[:, None]
+    return intervals.coefficient(false, x, gross.lags)
 
 
 def duration_gaps(files: Files, bonds: pd.DataFrame, settings: Settings) -> Iterator[Variant]:
@@ -93,7 +111,11 @@ def duration_gaps(files: Files, bonds: pd.DataFrame, settings: Settings) -> Iter
     ten_year = market.month_end_yield(files, 10).diff()
     frame = bonds.assign(gap=hedge.hedged(bonds, 1), ten_year=ten_year)[first : settings.end]
     frame = frame[["gap", "dy", "ds", "ten_year"]]
-    periods = {"to 1988": frame[:_SPLIT], "all": frame, "after 1988": frame["1988-08":]}
+    periods = {
+        "the years to 1988": frame[:_SPLIT],
+        "all years": frame,
+        "the years after 1988": frame["1988-08":],
+    }
     ways = {
         "monthly": (1, ["dy", "ds"]),
         "no spread": (1, ["dy"]),
@@ -103,7 +125,7 @@ def duration_gaps(files: Files, bonds: pd.DataFrame, settings: Settings) -> Iter
     }
     for (period, months), (way, (length, x)) in product(periods.items(), ways.items()):
         sums = months.rolling(length).sum().iloc[length - 1 :: length]
-        choices = {"regression": way, "sample": period}
+        choices = {"horizon": _HORIZONS[length], "sample": period}
         lags = settings.block // length
         yield Variant(f"{{}}, {way}", sums.gap, sums[x].assign(one=1), lags, choices)
 
@@ -113,22 +135,23 @@ def premia_net_of_cash(bonds: pd.DataFrame, settings: Settings) -> Iterator[Vari
 
     The settings' own window reaches back as in endnote 6; the others start when they can.
     """
-    starts = {settings.start[:4]: settings.start, "the earliest data": _EARLIEST}
+    starts = {f"a start in {settings.start[:4]}": settings.start, "the earliest start": _EARLIEST}
     ends = dict.fromkeys([settings.end, min(settings.end, _SPLIT)])
     returns = {w: _measures(bonds, w)[SELF_FINANCED] for w in (settings.window, 60, 24)}
     reaching = _measures(bonds, settings.window, from_first=True)[SELF_FINANCED]
     for window, (since, start), end in product(returns, starts.items(), ends):
         series = reaching if (window, start) == (settings.window, _EARLIEST) else returns[window]
-        choices = {"start": since, "end": end, "window": f"{window} months"}
+        choices = {"first year": since, "last month": end, "hedge": f"a {window}-month window"}
         yield _mean(f"{{}}, {window}-month window", series[start:end], None, choices)
     for (since, start), series in zip(
         starts.items(), (returns[settings.window], reaching), strict=True
     ):
-        choices = {"start": since, "end": settings.end, "window": f"{settings.window} months"}
+        choices = {"first year": since, "last month": settings.end}
+        choices["hedge"] = f"a {settings.window}-month window"
         yield _mean("{}, Newey-West", series[start : settings.end], settings.block, choices)
         months = bonds[start : settings.end]
         x = _after_one((months.govt - months.bill).to_frame())
-        y, choices = 1200 * (months.corp - months.bill), choices | {"window": "a constant hedge"}
+        y, choices = 1200 * (months.corp - months.bill), choices | {"hedge": "a constant hedge"}
         yield Variant("{}, constant hedge", y, x, None, choices)
 
 
@@ -144,34 +167,35 @@ def treasury_premia(files: Files, settings: Settings) -> Iterator[Variant]:
 
 
 def intercepts(
-    files: Files, own: Indices, bonds: pd.DataFrame, settings: Settings
+    files: Files, own: Indices, bonds: pd.DataFrame, settings: Settings, way: str
 ) -> Iterator[Variant]:
-    """Exhibit 8's intercepts where both other premia are in the model, financed and not."""
+    """Exhibit 8's intercepts where both other premia are in the model, for one way of financing."""
     months = slice(settings.start, settings.end)
-    plain = _measures(bonds, settings.window)
-    reaching = _measures(bonds, settings.window, from_first=True)
-    for way in (PAPER, SELF_FINANCED):
-        returns, longer = (_spliced(files, own, m[way], bonds) for m in (plain, reaching))
-        factors, credit = assets.factors(files, longer), returns.Credit[months]
-        cases = {
-            "model III": (credit, 2, None),
-            "model IV": (credit, 3, None),
-            "model V": (credit, None, None),
-            "Newey-West": (credit, 2, settings.block),
-            "{}": (longer.Credit[: settings.end], 2, None),
-        }
-        if "us_ig_excess" in own.series:
-            cases["Ibbotson only"] = (plain[way][months], 2, None)
-        for case, (y, width, lags) in cases.items():
-            choices = {"financing": way.lower(), "specification": case.format("earliest start")}
-            x = _after_one(factors.iloc[:, :width])
-            yield Variant(f"{way}, {case}", 1200 * y, x, lags, choices)
+    plain = _measures(bonds, settings.window)[way]
+    reaching = _measures(bonds, settings.window, from_first=True)[way]
+    returns, longer = (_spliced(files, own, credit, bonds) for credit in (plain, reaching))
+    factors, credit = assets.factors(files, longer), returns.Credit[months]
+    cases = [
+        ("III", "stocks and government bonds", credit, 2, None),
+        ("IV", "last month's stock return too", credit, 3, None),
+        ("V", "stock factors too", credit, None, None),
+        ("III, Newey-West", "Newey-West errors", credit, 2, settings.block),
+        ("III, {}", "the earliest start", longer.Credit[: settings.end], 2, None),
+    ]
+    if "us_ig_excess" in own.series:
+        cases.append(("III, Ibbotson only", "Ibbotson's bonds throughout", plain[months], 2, None))
+    for model, choice, y, width, lags in cases:
+        x = _after_one(factors.iloc[:, :width])
+        yield Variant(f"Model {model}", 1200 * y, x, lags, {"regression": choice})
 
 
 def good_times(
     files: Files, own: Indices, bonds: pd.DataFrame, settings: Settings
 ) -> Iterator[Variant]:
-    """The mean return in the better half of the months less that in the worse half."""
+    """The mean return in the better months less that in the worse, split at the median.
+
+    The default surprise is mostly minus the year's first spread, so we also hold that fixed.
+    """
     measures = _measures(bonds, settings.window)[settings.start : settings.end].dropna()
     growth = regimes.growth_indicators(files).reindex(measures["1972-01":].index)
     indicators = {
@@ -180,18 +204,21 @@ def good_times(
         "Growth surprise": growth.iloc[:, 1:],
         "Growth ex 2008-09": growth[~growth.index.year.isin([2008, 2009])],
     }
+    sorts = {
+        name: ("strong growth", regimes.is_high(x).to_frame()) for name, x in indicators.items()
+    }
     if "moodys_defaults" in files:
         calm = -regimes.default_indicators(files).reindex(measures.index)
         names = ("Defaults", "Default change", "Default surprise")
-        indicators |= dict(zip(names, (calm, calm.iloc[:, :1], calm.iloc[:, 1:]), strict=True))
+        for name, x in zip(names, (calm, calm.iloc[:, :1], calm.iloc[:, 1:]), strict=True):
+            sorts[name] = "low defaults", regimes.is_high(x).to_frame()
+        low = sorts["Defaults"][1]
+        held = low.assign(spread=regimes.opening_spread(files, low.index))
+        sorts[SPREAD_FIXED] = "low defaults, with the spread held fixed", held
     credit = {w: _spliced(files, own, measures[w], bonds).Credit for w in (PAPER, SELF_FINANCED)}
-    for (name, indicator), (way, y) in product(indicators.items(), credit.items()):
-        x = regimes.is_high(indicator).to_frame().assign(one=1)
-        choices = {
-            "indicator": "growth" if "Growth" in name else "defaults",
-            "financing": way.lower(),
-        }
-        yield Variant(f"{name}, {way.lower()}", 1200 * y, x, settings.block, choices)
+    for (name, (sign, x)), (way, y) in product(sorts.items(), credit.items()):
+        choices = {"measure of good times": sign, "financing": _FINANCING[way]}
+        yield Variant(f"{name}, {way.lower()}", 1200 * y, x.assign(one=1), settings.block, choices)
 
 
 def index_premia(own: Indices, settings: Settings) -> Iterator[Variant]:
@@ -199,7 +226,7 @@ def index_premia(own: Indices, settings: Settings) -> Iterator[Variant]:
     after = str(pd.Period(settings.end, "M") + 1)
     periods = {
         f"the years to {settings.end[:4]}": (settings.start, settings.end),
-        "the later years": (after, _LATEST),
+        f"the years after {settings.end[:4]}": (after, _LATEST),
         "all years": (settings.start, _LATEST),
     }
     for (period, (start, end)), (key, (name, first)) in product(periods.items(), _INDICES.items()):

@@ -13,6 +13,7 @@ from credit_lib.papers.credit_risk_premium.indices import GRADES, Indices
 from credit_lib.papers.credit_risk_premium.market import Files
 from credit_lib.papers.credit_risk_premium.samples import LEAST_MONTHS, evidence, span
 
+EXCESS_INDEX, OVERLAP = "Its excess index", "Mean in overlap (%)"
 _LAST = "2014-12"
 _OTHERS = {"Government": "us_treasury_total", "Equity": "sp500_total"}
 
@@ -104,7 +105,7 @@ def stand_in_tests(files: Files, own: Indices, window: int) -> dict[str, pd.Data
     found = {}
     for grade in (grade for grade in GRADES if f"{grade}_total" in own.series):
         ways = indices.stand_ins(files, own, grade, window)
-        ways["Its excess index"] = actual = own.given(f"{grade}_excess")[:_LAST]
+        ways[EXCESS_INDEX] = actual = own.given(f"{grade}_excess")[:_LAST]
         rows = {way: _tracking(x["1988-08":_LAST], actual) for way, x in ways.items()}
         table = pd.DataFrame(rows).T.dropna(how="all").dropna(how="all", axis=1)
         if len(table) > 1:
@@ -127,6 +128,6 @@ def _tracking(returns: pd.Series, actual: pd.Series) -> dict[str, float]:
     if len(returns) >= LEAST_MONTHS and not returns.index.equals(actual.index):
         row = {tables.MEAN: 1200 * returns.mean(), tables.SHARPE: sharpe(returns)}
     if len(gap := (returns - actual).dropna()) >= LEAST_MONTHS:
-        row["Mean in overlap (%)"] = 1200 * returns[gap.index].mean()
+        row[OVERLAP] = 1200 * returns[gap.index].mean()
         row["Tracking error (%)"] = 100 * 12**0.5 * gap.std()
     return row

@@ -71,14 +71,18 @@ def default_indicators(files: Files) -> pd.DataFrame:
         name = "a year's change in the unemployment rate, for want of any default rate"
         return (rate - rate.shift(12, freq="M")).to_frame(name)
     rate = _monthly(files["moodys_defaults"][_INVESTMENT_GRADE].mean(axis=1, skipna=False))
-    last_december = rate.index - rate.index.month.to_numpy()
-    spread = average_spread(files).reindex(last_december).set_axis(rate.index)
+    spread = opening_spread(files, rate.index)
     change = (
         "the yearly change in the plain mean of Moody's Aaa, Aa, A and Baa default rates "
         "(in place of its investment-grade rate)"
     )
     surprise = "that mean less the Baa-Aaa spread of the December before"
     return pd.DataFrame({change: rate - rate.shift(12, freq="M"), surprise: rate - spread})
+
+
+def opening_spread(files: Files, months: pd.PeriodIndex) -> pd.Series:
+    """For each month, the Baa-Aaa spread of the December before."""
+    return average_spread(files).reindex(months - months.month.to_numpy()).set_axis(months)
 
 
 def _over_a_year(level: pd.Series) -> pd.Series:

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from credit_lib.finance.portfolio import FTest
-from credit_lib.papers.credit_risk_premium import market
+from credit_lib.papers.credit_risk_premium import claims, market
 from credit_lib.papers.credit_risk_premium.hedge import PAPER, SELF_FINANCED
-from credit_lib.papers.credit_risk_premium.indices import GRADES, Indices
+from credit_lib.papers.credit_risk_premium.indices import GRADES, LESS_INDEX, Indices
 from credit_lib.papers.credit_risk_premium.market import Files
+from credit_lib.papers.credit_risk_premium.markets import EXCESS_INDEX, OVERLAP
 from credit_lib.papers.credit_risk_premium.samples import span
-from credit_lib.papers.credit_risk_premium.tables import DEVIATION, MEAN
+from credit_lib.papers.credit_risk_premium.tables import MEAN
 
 
 def shown(value: float, form: str = ".2f") -> str:
@@ -59,19 +60,13 @@ def splices(own: Indices, months: pd.PeriodIndex) -> str:
 def index_data(own: Indices) -> str:
     """Which index returns we made ourselves, and how."""
     sentences = [
-        f"For {GRADES[name[:5]].lower()} we use “{way}” in {len(months)} months."
+        f"For {GRADES[name[:5]].lower()} we use “{way}” in {count} months from 1988-08."
         for name, (way, months) in own.filled.items()
+        if (count := (months >= "1988-08").sum())
     ]
     if own.cds_parts:
         sentences.append(f"We compute {' and '.join(own.cds_parts)} from your quotes.")
     return " ".join(sentences)
-
-
-def clue(moments: pd.DataFrame) -> str:
-    """What Exhibit 1's deviations say about durations."""
-    if moments.Corporate[DEVIATION] < moments.Government[DEVIATION]:
-        return "It is not, so the government bond looks the longer."
-    return "Here it is, so the clue settles nothing."
 
 
 def over_hedging(mean_h: float) -> str:
@@ -123,18 +118,68 @@ def defaults(moments: pd.Series, sorted_by: str) -> str:
     return f"Sorting by {sorted_by.lower()}, we get {means}, {order}."
 
 
-def verdict(word: str, note: str) -> str:
-    """A claim's verdict as the answer to a question, with the choice that decides it."""
-    if word == "depends":
-        return f"{note.split('. ')[0]}."
-    return {"holds": "Yes.", "fails": "No."}.get(word, "These data cannot tell.")
-
-
-def positive(variants: pd.DataFrame) -> str:
-    """How many of a claim's estimates are above zero, and their range."""
-    found = variants.estimate
-    count = "All" if (found > 0).all() else f"{(found > 0).sum()} of"
+def default_sort(variants: pd.DataFrame | None) -> str:
+    """What is left of the gap between default states when the spread is held fixed."""
+    rows = [f"{name}, {PAPER.lower()}" for name in ("Defaults", claims.SPREAD_FIXED)]
+    if variants is None or not set(rows) <= set(variants.index):
+        return ""
+    plain, held = (variants.loc[row] for row in rows)
     return (
-        f"{count} {len(found)} estimates are positive (range {shown(found.min())} to "
-        f"{shown(found.max())})."
+        "Investment-grade defaults are so rare that their surprise is mostly minus the spread, so "
+        "“low defaults” tends to pick the years that began with a wide one. Having noticed that, "
+        f"we added the rows “{claims.SPREAD_FIXED}”, which hold it fixed. The gap of "
+        f"{shown(plain.estimate, '.1f')} points a year becomes {shown(held.estimate, '.1f')}, with "
+        f"an interval of {shown(held.low, '.1f')} to {shown(held.high, '.1f')}."
     )
+
+
+def grade_stand_in(table: pd.DataFrame | None) -> str:
+    """How far the investment-grade stand-in strays from an excess index, and what that touches."""
+    if table is None or OVERLAP not in table or LESS_INDEX not in table[OVERLAP].dropna():
+        return ""
+    ours, index = table[OVERLAP][[LESS_INDEX, EXCESS_INDEX]]
+    return (
+        f"For investment grade, that subtraction {'over' if ours > index else 'under'}states the "
+        f"mean: {shown(ours)}% a year against the excess index's {shown(index)}%. Where it fills "
+        "months that the index lacks, it may do the same to Exhibit 6's credit series, and to the "
+        "claims that use it."
+    )
+
+
+def with_interest(variants: pd.DataFrame, placebo: pd.DataFrame) -> str:
+    """The paper's own intercepts, and how often interest on bills alone would pass their test."""
+    return (
+        f"With that interest left in, as in the paper, {(variants.low > 0).sum()} of "
+        f"{len(variants)} intervals lie above zero; interest alone passes that test in "
+        f"{(placebo.low > 0).mean():.0%} of placebo draws."
+    )
+
+
+def answer(verdict: str, variants: pd.DataFrame | None) -> str:
+    """A claim's verdict as the answer to a question, with its range in percent a year."""
+    first = {"holds": "Yes.", "fails": "No.", "depends": "It depends on the test."}
+    if variants is None:
+        return "These data cannot tell."
+    return (
+        f"{first.get(verdict, 'These data cannot tell.')} The estimates run from "
+        f"{_range(variants)}% a year, and {(variants.low > 0).sum()} of {len(variants)} "
+        "intervals lie wholly above zero."
+    )
+
+
+def sizes(variants: pd.DataFrame, unit: str, papers: float | None = None) -> str:
+    """The range of a claim's estimates, and whether those that miss rule out the paper's size."""
+    found, open_ = variants.estimate, variants[(variants.low <= 0) & (variants.high > 0)]
+    count = "All" if (found > 0).all() else f"{(found > 0).sum()} of"
+    said = f"{count} {len(found)} estimates are positive (range {_range(variants)}{unit})."
+    if papers is None or open_.empty:
+        return said
+    reach = int((open_.high >= papers).sum())
+    return (
+        f"{said} Of the intervals that include zero, {reach} of {len(open_)} also "
+        f"reach{'es' * (reach == 1)} the paper's {papers:g}."
+    )
+
+
+def _range(variants: pd.DataFrame) -> str:
+    return f"{shown(variants.estimate.min())} to {shown(variants.estimate.max())}"

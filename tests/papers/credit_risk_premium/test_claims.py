@@ -11,6 +11,7 @@ from credit_lib.papers.credit_risk_premium import (
     intervals,
     market,
     published,
+    regimes,
     words,
 )
 from credit_lib.papers.credit_risk_premium.hedge import PAPER, SELF_FINANCED
@@ -59,8 +60,35 @@ def test_interest_on_bills_is_no_premium_net_of_cash(premium, share):
 @pytest.mark.parametrize("duration", [6, 12, 15])
 def test_the_duration_gap_is_the_planted_one(embedded_files, duration):
     variants = claims.duration_gaps(embedded_files, two_bonds(duration, 0), SETTINGS)
-    found = claims.tested("gap", variants, SETTINGS)["gap"].query("regression != 'ten-year yield'")
+    found = claims.tested("gap", variants, SETTINGS)["gap"]
+    found = found[~found.index.str.contains("ten-year yield")]
     assert list(found.estimate) == pytest.approx([12 - duration] * 12, abs=0.25)
+
+
+def test_interest_on_bills_adds_nothing_to_other_premia(embedded_files):
+    inputs = embedded_files, indices.Indices(), two_bonds(6, 0), SETTINGS
+    gross, net = (list(claims.intercepts(*inputs, way)) for way in (PAPER, SELF_FINANCED))
+    assert (claims.tested("gross", gross, SETTINGS)["gross"].low > 1.5).all()
+    assert (claims.tested("net", net, SETTINGS)["net"].low < 0).all()
+    assert claims.interest_alone(gross[0], net[0], SETTINGS).estimate.mean() == pytest.approx(
+        2, abs=0.05
+    )
+
+
+def test_a_wide_spread_is_not_taken_for_low_defaults(public_files):
+    bonds = two_bonds(6, 0)
+    bonds["corp"] += regimes.opening_spread(public_files, MONTHS) / 12
+    variants = claims.good_times(public_files, indices.Indices(), bonds, SETTINGS)
+    found = claims.tested("good", variants, SETTINGS)["good"]
+    held = found.loc[f"{claims.SPREAD_FIXED}, self-financed"]
+    assert held.low < 0 < held.high < found.low["Defaults, self-financed"]
+
+
+@pytest.mark.parametrize(("papers", "said"), [(0.5, "2 of 2"), (1.5, "1 of 2"), (9, "0 of 2")])
+def test_a_note_counts_the_intervals_that_leave_the_question_open(papers, said):
+    table = pd.DataFrame({"estimate": [1, 0, 0.5, -2], "low": [0.5, -1, -1, -3]})
+    table["high"] = 2 * table.estimate - table.low
+    assert said in words.sizes(table, "%", papers)
 
 
 def test_a_claim_without_data_has_no_table():

@@ -149,6 +149,13 @@ def test_european_rates_discount_itraxx_and_not_cdx(embedded_files, name, moves)
     assert (earned(0.005) > earned(0.0)) == moves
 
 
+def test_the_hedge_of_high_yield_is_far_too_high_with_either_spread(real_files):
+    averages = {key: file for key, file in real_files.items() if key not in market.SPLICE_KEYS}
+    for files, known in ((real_files, [4.62, 0.52]), (averages, [4.75, 0.54])):
+        table = markets.stand_in_tests(files, indices.collect(files, 120), 120)["us_hy"]
+        assert list(table.loc[indices.HEDGED].iloc[:2]) == pytest.approx(known, abs=0.006)
+
+
 def test_the_chosen_stand_ins_track_the_excess_indices_best(real_files):
     found = markets.stand_in_tests(real_files, indices.collect(real_files, 120), 120)
     for table in found.values():
