@@ -152,7 +152,6 @@ class Study:
             "cut_short": " ".join([macro.cut_short(self._daily), *self._thin]).strip() or "none",
             "fullest": self._fullest(),
             "step": 1 + len(self.rows) // _MOST_ROWS,
-            "raised": np.mean(self._knots[:, 2] < self._knots[:, 1]),
         }
         return pd.DataFrame([facts], ["panel"])
 

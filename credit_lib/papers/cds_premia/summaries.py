@@ -74,7 +74,7 @@ def median_letter(notch: pd.Series, firm: pd.Series) -> pd.Series:
 def firm_counts(rows: pd.DataFrame) -> pd.DataFrame:
     """Table I: firms by their last sector and median rating, with totals."""
     letter = median_letter(rows["rating"], rows["firm"]).cat.add_categories("NR").fillna("NR")
-    sector = rows["sector"].groupby(rows["firm"]).last().astype("str").fillna("Not given")
+    sector = rows["sector"].groupby(rows["firm"]).last().astype(object).fillna("Not given")
     table = pd.crosstab(sector, letter).reindex(columns=[*ratings.LETTERS, "NR"], fill_value=0)
     table = table.assign(All=table.sum(axis=1)).rename_axis(index=None, columns=None)
     table.loc["All"] = table.sum()
