@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from credit_lib.data.formats.tables import Table
 
+_STEP = 2**18
 Check = tuple[str, Callable[[Table], Table]]
 
 
@@ -28,14 +29,22 @@ def parted(table: Table, checks: Iterable[Check]) -> tuple[Table, Table]:
             table, cells=pd.DataFrame({name: cells[name]}, copy=False), evidence=evidence
         )
         if (left := check(alone)) is not alone:
-            places = lines.searchsorted(left.cells.index)
-            kept, filled = np.zeros((2, len(lines)), bool)
-            kept[places], filled[places] = True, left.cells[name].notna()
+            kept, filled = _survivors(lines, left.cells[name])
             clean &= kept
-            del alone, left, places
+            del alone, left
             cells[name] = cells[name].where(filled)
     dirty = replace(table, cells=cells[~clean], evidence=evidence)
     if not clean.all():
         columns = {name: cells.pop(name).array[clean] for name in list(cells)}
         cells = pd.DataFrame(columns, lines[clean], copy=False)
     return replace(table, cells=cells, evidence=evidence), dirty
+
+
+def _survivors(lines: pd.Index, left: pd.Series) -> tuple[np.ndarray, np.ndarray]:
+    """Which of the rising `lines` are still in `left`, and which still have a value there."""
+    kept, filled = np.zeros((2, len(lines)), bool)
+    for start in range(0, len(left), _STEP):
+        part = left.iloc[start : start + _STEP]
+        places = lines.searchsorted(part.index)
+        kept[places], filled[places] = True, part.notna()
+    return kept, filled

@@ -65,14 +65,11 @@ def parsed(table: Table, written: Mapping[str, str]) -> tuple[pd.DataFrame, Tabl
     written = {name: spelt for name, spelt in written.items() if spelt in table}
     checks = [(v, partial(_without_dirty, name=k, written=v)) for k, v in written.items()]
     table = sieve.parted(table, checks)[0]
+    watch = _watches(table, written.get("rating", ""))
     columns = {name: column(table, name, spelt) for name, spelt in written.items()}
-    if "rating" in written:
-        watch = ratings.parse(table.labels(written["rating"]))["watch"].cat.set_categories(
-            _ALPHABETICAL
-        )
-        if watch.notna().any():
-            outlook = columns.get("outlook", watch).cat.set_categories(_ALPHABETICAL)
-            columns["outlook"] = watch.fillna(outlook)
+    if watch is not None:
+        outlook = columns.get("outlook", watch).cat.set_categories(_ALPHABETICAL)
+        columns["outlook"] = watch.fillna(outlook)
     others = table.cells.drop(columns=[v for k, v in written.items() if k != "firm"])
     return pd.DataFrame(columns, copy=False), replace(table, cells=others)
 
@@ -106,6 +103,14 @@ def plain(names: pd.Series) -> pd.Series:
     cells = names.astype("category").cat
     spellings = [re.sub(r"^0+\B|\.$", "", str(name).upper()) for name in cells.categories]
     return _spread(pd.Categorical([*spellings, None]), names.astype("category"))
+
+
+def _watches(table: Table, written: str) -> pd.Series | None:
+    """The watches that a column of ratings marks, as outlooks; None if it marks none."""
+    if written not in table:
+        return None
+    watch = ratings.parse(table.labels(written))["watch"]
+    return watch.cat.set_categories(_ALPHABETICAL) if watch.notna().any() else None
 
 
 def _without_dirty(table: Table, name: str, written: str) -> Table:

@@ -112,8 +112,9 @@ def check_panel(frame: pd.DataFrame, name: str) -> pd.DataFrame:
 
 def _firm_day(firm: np.ndarray, dates: pd.Series) -> np.ndarray:
     """A number for each firm and day, which sorts by firm and then by day."""
-    key = dates.to_numpy().astype("datetime64[D]").view(np.int64)
-    key += np.left_shift(firm, 20, dtype=np.int64)  # No two dates are 2**20 days apart.
+    days = dates.to_numpy().astype("datetime64[D]").astype(np.int32)
+    key = np.left_shift(firm, 20, dtype=np.int64)  # No two dates are 2**20 days apart.
+    key += days
     return key
 
 
