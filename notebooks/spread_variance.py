@@ -77,7 +77,7 @@ chapter = Chapter("spread_variance", globals())
 # %% [markdown]
 # ## The claims
 #
-# {{ panel_is }}
+# {{ panel_is }} {{ standing }}
 
 # %% tags=["wide"]
 chapter.claims()
@@ -151,7 +151,7 @@ def bent_lines(found):
 
 
 if not mine:
-    panel_is = "No panel of single bonds is in the data folder, so the first four are tested on indices by rating. That is a rough stand-in, as we explain there."
+    panel_is = "No panel of single bonds is in the data folder, so the first four are tested on indices by rating. Each index pools all the bonds of one rating, so it is a rough stand-in."
 elif mine.defaults < claims.FEWEST_DEFAULTS:
     panel_is = f"Your bond panel gives the paper's tables, but no verdict: it has {mine.defaults} usable defaults, and under {claims.FEWEST_DEFAULTS} cannot measure a loss. Indices by rating stand in for it."
 else:
@@ -207,7 +207,7 @@ show_source(measures.spread_and_loss)
 #
 # The paper's measures are the **volatility ratios** $\sigma(s^l)/\sigma(s)$ and $\sigma(s^r)/\sigma(s)$, where $\sigma$ is a standard deviation over bonds and months. If spreads were all expected loss they would be 1 and 0; this is the *expected credit loss hypothesis*. The two need not add to one, because $s^l$ and $s^r$ need not move together.
 #
-# A ratio has no sign, so noise alone makes it positive. Our tests use *return's share*, $\operatorname{cov}(s^r,s)/\operatorname{cov}(s^l+s^r,s)$: how much of a wider spread comes back as return. The paper's numbers put it at 0.39.
+# A ratio has no sign, so noise alone makes it positive. Our tests use *return's share*, $\operatorname{cov}(s^r,s)/\operatorname{cov}(s^l+s^r,s)$: how much of a wider spread comes back as return. The paper's numbers put it near 0.4.
 
 # %% tags=["row"]
 show_source(ratios, return_share)
@@ -274,7 +274,7 @@ chapter.values(horizon=horizon, top_loss=f"{b[0, 1]:.2f}", top_return=f"{b[1, 1]
 #
 # The order of the two is less sure than their rough equality. With more variables in the state (his panel E) they are 0.52 and 0.59.
 #
-# Without his panel we can only come close. Table II prints the standard deviation of each forecast at the *average* maturity, and Table I that of the spread.
+# Without his panel we can only come close. Table II prints the standard deviation of each forecast at the *average* maturity, and Table I that of the spread. The code divides one by the other.
 
 # %% tags=["row"]
 forecasts_sd = chapter.printed("Table II", "Panel A")
@@ -299,7 +299,7 @@ chapter.table(
 # %% [markdown]
 # ### By rating: cheap, or in trouble
 #
-# A rating's slope is the coefficient on the spread plus its own interaction. In the paper, the slope of expected loss rises from 0.09 for A+ to 0.89 for B-, and that of expected return falls to match. A safe bond with a wide spread is cheap. A risky bond with a wide spread is in trouble.
+# A rating's slope is the long-run coefficient on the spread, plus that on the spread times the rating. In the paper, the slope of expected loss rises from 0.09 for A+ to 0.89 for B-, and that of expected return falls to match. A safe bond with a wide spread is cheap. A risky bond with a wide spread is in trouble.
 #
 # The paper joins these slopes into one bent line, at borders that it does not print, so we draw each from the origin.
 
@@ -389,7 +389,7 @@ else:
 #
 # Bonds that kept their promises would return $y/12-D\,\Delta y$ in a month. What the index returns less than that is its loss.
 #
-# **In an index, a downgrade counts as a loss.** The bond falls in price and then leaves, so the index takes the fall and never sees what follows. The paper keeps the bond, and counts the same fall as a wider spread, some of which comes back as return. That is how even AAA shows a loss of {{ aaa_loss }} bp a year. Downgrades thus tilt the best ratings towards loss. Upgrades count as negative losses, and tilt the worst ratings the other way. So the indices' split is a cousin of his, and no estimate of it.
+# **In an index, a downgrade counts as a loss.** The bond falls in price and then leaves, so the index takes the fall and never sees what follows. The paper keeps the bond, and counts the same fall as a wider spread, some of which comes back as return. That is how even AAA shows a loss of {{ aaa_loss }} bp a year. Downgrades thus tilt the best ratings towards loss. Upgrades count as negative losses, and tilt the worst ratings the other way. We cannot measure the net effect, so the indices' split is a cousin of his, and no estimate of it.
 
 # %% tags=["row"]
 show_source(portfolios.flows)
@@ -415,7 +415,7 @@ chapter.values(aaa_loss=f"{indices['means'].loc['AAA', 'Loss']:.0f}")
 # %% [markdown]
 # ### The decomposition
 #
-# The state is the return and the spread. An index never matures, so the sums run for ever. It also keeps buying longer bonds, which raises its price spread at no cost to anyone. That calls for a lower $\rho$, near $1-1/(12D)$. As the paper does, we take the one that makes equation 3 fit best.
+# The state is the return and the spread. An index never matures, so the sums run for ever. It also keeps buying longer bonds, which raises its price spread at no cost to anyone. That calls for a lower $\rho$, near $1-1/(12D)$. As the paper does, we take the one that makes equation 3 fit best. The widest spreads weigh most in that fit, and they have the shortest durations.
 #
 # Shocks hit all bonds at once, so errors are *clustered*: each month counts as one observation. With $u_t=\sum_iX_{it}W_{i,t+1}$ and $H=\sum XX^\top$, a row of $A$ has covariance
 #
@@ -423,7 +423,7 @@ chapter.values(aaa_loss=f"{indices['means'].loc['AAA', 'Loss']:.0f}")
 #
 # A ratio is a function $f(A)$, and the *delta method* gives its variance as $f'\operatorname{var}(A)f'^\top$.
 #
-# Across all ratings the two ratios are {{ index_ratios }}, against his 0.67 and 0.52. Within investment grade they are {{ safe_ratios }}, and within high yield {{ junk_ratios }}. Mind the standard errors: seven indices are not 791,864 bond-months.
+# Across all ratings the two ratios are {{ index_ratios }}, against his 0.67 and 0.52. Within investment grade they are {{ safe_ratios }}, and within high yield {{ junk_ratios }}. Mind the standard errors, and $\rho$: with the one that the mean duration implies, the first pair becomes {{ other_ratios }}. The appendix has the rest.
 
 # %% tags=["row"]
 show_source(PooledFit.cluster_moves)
@@ -438,24 +438,47 @@ chapter.table(
     digits={**dict.fromkeys(indices["ratios"], 2), "ρ": 3},
     source=indices,
 )
-pairs = [f"{x:.2f} and {y:.2f}" for x, y in indices["ratios"][["Loss", "Return"]].to_numpy()]
-chapter.values(index_ratios=pairs[0], safe_ratios=pairs[1], junk_ratios=pairs[2])
+PAIR, BOTH = "{:.2f} and {:.2f}".format, ["Loss", "Return"]
+pairs = [PAIR(*row) for row in indices["ratios"][BOTH].to_numpy()]
+chapter.values(
+    index_ratios=pairs[0],
+    safe_ratios=pairs[1],
+    junk_ratios=pairs[2],
+    other_ratios=PAIR(*indices["ratios by duration, remainder"][BOTH].iloc[0]),
+)
+on_indices = []
+
+
+def told(found, tried):
+    return claims.in_words(found.claim, *tried, found.agreeing, found.placebo_rate or 0)
 
 
 def weigh(name, what):
     """Test a claim on your panel if it reaches it, or else on the indices; and say how it went."""
     if mine and name in mine.evidence:
-        where, source, notes = "your panel", {"data": "Your bond panel"}, []
-        variants, placebo = mine.evidence[name]
+        where, tried = "your panel", mine.evidence[name]
+        found = chapter.claim(name, *tried, "proxy", data="Your bond panel")
     else:
-        where, source = "the indices", {"source": indices}
-        variants, placebo = indices[name], indices[f"{name}, placebo"]
-        notes = ["Indices stand in for bonds, and count a downgrade as a loss."]
-    if name == claims.HALF:
-        notes.insert(0, claims.how_many_estimates(variants))
-    found = chapter.claim(name, variants, placebo, "proxy", note=" ".join(notes), **source)
-    return f"On {where}, {claims.in_words(what, variants, placebo, found.agreeing)}"
+        where, tried = "the indices", (indices[name], indices[f"{name}, placebo"])
+        note = claims.leaning(name, tried[0])
+        note += " Indices stand in for bonds, and count a downgrade as a loss."
+        found = chapter.claim(name, *tried, "proxy", note=note, source=indices)
+        on_indices.append(found)
+    return f"On {where}, {what} is {told(found, tried)}"
 
+
+# %% [markdown]
+# ### Why the indices can tell so little
+#
+# **They are few.** He compares thousands of bonds. We compare seven averages, through a handful of crises, so our intervals are wide.
+#
+# **The test is biased.** Spreads move slowly, and returns fall as they rise. In a short sample, that makes spreads seem to forecast returns when they do not. A *placebo* measures the harm: we redraw whole histories in which the claim is false, and test each. A sound test would pass one in 40. If ours passes over one in ten, the claim is *untested*, whatever the estimate. That faults our test, and says nothing against his.
+#
+# **We changed three things after seeing results** on the indices to March 2024, and knew roughly what they gave before we set any criterion.
+#
+# - We raised the placebo's draws from 200 to 500. That moved the first claim from *depends*, with a pass rate of exactly a tenth, to *untested*. It also took the market's rate from just under the limit to just over. Too few variants agree for either to hold, with any number of draws.
+# - We first judged "about half each" on its estimates alone, and it held while the weaker claim that it implies did not. It is judged on its intervals, like the rest.
+# - We added the two variants that take $\rho$ from the mean duration.
 
 # %% [markdown]
 # ### Do spreads forecast returns?
@@ -464,7 +487,7 @@ def weigh(name, what):
 #
 # {{ on_returns }}
 #
-# A placebo runs the same test on data where the claim is false. It matters here: spreads move slowly and returns fall as they rise, which in a short sample makes spreads seem to forecast returns when they do not. The indices' placebos rebuild whole histories, so they carry that bias. A bond panel's placebo keeps the real spreads, and cannot show it.
+# On a panel of single bonds the placebo keeps the real spreads and redraws only the shocks, so it cannot show the bias of a short sample.
 
 # %% tags=["exhibit"]
 chapter.values(on_returns=weigh(claims.RETURNS, "the share"))
@@ -476,7 +499,7 @@ chapter.values(on_returns=weigh(claims.RETURNS, "the share"))
 #
 # {{ on_half }}
 #
-# Watch what $\rho$ does. Loss is a remainder, so a higher $\rho$ moves some of it into return. No one $\rho$ suits indices of different durations, so for them this choice matters more than any other. The check on ours is that forecasting loss directly should give the same share.
+# Watch what $\rho$ does. Loss is a remainder, so a higher $\rho$ moves some of it into return. Forecast loss directly, and return is the remainder, so the error goes the other way. The two agree at the best-fitting $\rho$, but almost by construction, so that is no check on it. No one $\rho$ suits indices of different durations.
 
 # %% tags=["exhibit"]
 chapter.values(on_half=weigh(claims.HALF, "the share"))
@@ -523,10 +546,11 @@ deciles = chapter.estimates(
     data=f"Nozawa's ten portfolios, {returns.index[0]} to {returns.index[-1]}" if ten else "",
 )
 tried = deciles["variants"], deciles["placebo"]
-found = chapter.claim(claims.DECILES, *tried, "proxy", source=deciles)
+note = "These are the paper's own bonds, so this is no independent test."
+found = chapter.claim(claims.DECILES, *tried, "proxy", note=note, source=deciles)
 chapter.values(
-    on_deciles="In percent a month, "
-    + claims.in_words("the tenth portfolio's lead over the first", *tried, found.agreeing),
+    on_deciles="In percent a month, the tenth portfolio's lead over the first is "
+    + told(found, tried),
     ninth=f"{deciles['means']['estimate'].iloc[8]:.2f}",
 )
 
@@ -564,17 +588,21 @@ chapter.values(
 # - A price spread is discounted future losses plus discounted future excess returns. That is accounting; only the split needs data.
 # - Across bonds, Nozawa finds the two about equal: expected losses vary **0.67** times as much as spreads, and expected returns **0.52** times. A point of spread is 0.90 return for A+ bonds and 0.12 for B-.
 # - For the market he finds **0.27 and 0.96**, because default news diversifies away and premia do not.
-# - Indices by rating give {{ index_ratios }} across ratings, with standard errors near {{ index_error }}. {{ standing }}
+# - Indices by rating give {{ index_ratios }} across ratings, with standard errors near {{ index_error }}. {{ standing }} An untested claim is neither confirmed nor refuted.
 # - All this is about *differences* and *changes* in spreads, not the level of the average spread. And "expected return" is everything that is not default: pay for risk, for illiquidity, or plain mispricing.
 #
 # ## Exercises
 
 # %% tags=["hide"]
+leaning = sum("estimates lean" in one.note for one in on_indices)
+open_still = sum(one.verdict == "untested" for one in on_indices)
 chapter.values(
     index_error=f"{indices['ratios'].filter(like='s.e.').iloc[0].mean():.1f}",
-    standing="Your panel's verdicts are in the table of claims."
-    if mine and mine.evidence
-    else "With errors that wide, a claim that stays untested is neither confirmed nor refuted: it needs single bonds.",
+    standing=f"The indices lean his way on {leaning} of the {len(on_indices)} claims tried on them."
+    + f" They leave {open_still} untested, because the intervals are too wide or the test too often passes when the claim is false."
+    * (open_still > 0)
+    if on_indices
+    else "The verdicts rest on your panel, not on indices.",
 )
 
 # %% [markdown] tags=["exercise"]
@@ -597,7 +625,7 @@ expected = (1 - default_chance) * (1 - 0.992) * s_now + default_chance * (s_now 
 chapter.solution("by_hand", 1e4 * expected, tolerance=0.5)
 
 # %% [markdown] tags=["exercise"]
-# **One variable.** Suppose that $E_ts_{t+1}=\phi s_t$ and $E_tr^e_{t+1}=b\,s_t$, with `phi` and `one_month_slope` as given and $\rho=0.992$. How many points of return does a point of spread forecast over `life_months`?
+# **One variable.** Suppose that $E_ts_{t+1}=\phi s_t$ and $E_tr^e_{t+1}=b\,s_t$, where $\phi$ is `phi`, $b$ is `one_month_slope` and $\rho=0.992$. How many points of return does a point of spread forecast over `life_months`?
 
 # %% tags=["given"]
 phi = 0.97  # 0.94 to 0.975 by 0.001
@@ -710,6 +738,23 @@ signs = pd.DataFrame({"Profitability": minus, "The same, with a plus": -minus}).
 derived("Table III", "Panel A", signs, "Long-run profitability, by each sign.", 2, slack=0.005)
 
 # %% [markdown]
+# ### The indices with another $\rho$
+#
+# Here $\rho=1-1/(12D)$, for each group's mean duration $D$. Equation 3 then fits less well, and its error goes to whichever part is the remainder. Where the two tables disagree, the choice of $\rho$ decides the split, and the standard errors make no allowance for that.
+
+# %% tags=["wide"]
+for loss, caption in (("remainder", "as a remainder"), ("direct", "forecast directly")):
+    chapter.table(
+        None,
+        indices[f"ratios by duration, {loss}"],
+        "proxy",
+        f"Volatility ratios, with loss {caption}.",
+        name=f"index_ratios_{loss}",
+        digits={**dict.fromkeys(indices["ratios"], 2), "ρ": 3},
+        source=indices,
+    )
+
+# %% [markdown]
 # ### His portfolios, one by one
 #
 # The errors are Newey-West's, with 12 lags. These are total returns, so any difference in interest-rate risk is in them too; two of the claim's variants hedge it.
@@ -781,7 +826,7 @@ chapter.figure(
 # %% [markdown]
 # ### An economy with a planted answer
 #
-# Does the method work? Data drawn from a VAR would be sure to confirm it, so our economy has none. Firms wander over 17 rating notches, and now and then fall into *distress*. From there they default with a monthly chance $h$ of 7%, or recover. Few default straight from health. A default pays on average $R=40\%$ of the matching Treasury.
+# Does the method work? He reports that it does in a simulation, in an online appendix that we have not seen. Here is ours. Data drawn from a VAR would be sure to confirm it, so our economy has none. Firms wander over 17 rating notches, and now and then fall into *distress*. From there they default with a monthly chance $h$ of 7%, or recover. Few default straight from health. A default pays on average $R=40\%$ of the matching Treasury.
 #
 # Let $S_n$ be the chance of surviving $n$ months. Investors discount what is at risk by a premium $\pi$, which moves with the rating, a market-wide price of risk, and the firm's exposure to it. A dollar promised in $n$ months is worth, in riskless dollars,
 #
@@ -851,7 +896,6 @@ chapter.figure(
     alt="The VAR's expected loss and return against their planted values, beside the diagonal.",
     results=dict(zip(["Correlation, loss", "Correlation, return"], trial.tracking, strict=True)),
 )
-PAIR = "{:.2f} and {:.2f}".format
 errors = trial.errors["Delta method"]
 chapter.values(
     planted_pair=PAIR(*walk["Planted"]),

@@ -13,6 +13,7 @@ from credit_lib.finance.treasury import Floats, Integers
 from credit_lib.papers.spread_variance.decomposition import Decomposition
 from credit_lib.papers.spread_variance.long_run import return_share
 from credit_lib.papers.spread_variance.var import ThinPanel, rating_classes
+from credit_lib.spec import load_paper
 
 RETURNS, HALF = "spreads_forecast_returns", "about_half_each"
 RATINGS, MARKET = "losses_matter_more_in_high_yield", "market_moves_with_returns"
@@ -37,22 +38,40 @@ def intervals(pairs: Iterable[tuple[float, float]]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["estimate", "low", "high"], dtype=float)
 
 
-def in_words(what: str, variants: pd.DataFrame, placebo: pd.DataFrame, agreeing: int) -> str:
-    """The first variant, the range of the others, and what the placebo finds."""
+def in_words(
+    name: str, variants: pd.DataFrame, placebo: pd.DataFrame, agreeing: int, rate: float
+) -> str:
+    """The first variant and the range of the others, then how it stands among the placebo's."""
     estimates, draws = variants["estimate"], placebo["estimate"]
     first, low, high = variants[["estimate", "low", "high"]].iloc[0]
-    return (
-        f"{what} is {first:z.2f}, with a 95% interval of {low:z.2f} to {high:z.2f}. The variants "
-        f"run from {estimates.min():z.2f} to {estimates.max():z.2f}, and {agreeing} of "
+    words = (
+        f"{first:z.2f}, with a 95% interval of {low:z.2f} to {high:z.2f}. The variants run from "
+        f"{estimates.min():z.2f} to {estimates.max():z.2f}, and {agreeing} of "
         f"{len(variants)} meet the criterion. Nine placebo draws in ten lie between "
         f"{draws.quantile(0.05):z.2f} and {draws.quantile(0.95):z.2f}."
     ).replace("-", "−")
+    claim = load_paper("spread_variance").claims[name]
+    if list(claim.limits) == ["above"]:
+        ours, theirs = ((x.estimate - claim.above) / (x.high - x.low) for x in (variants, placebo))
+        words += (
+            f" {(theirs >= ours.iloc[0]).sum()} of the {len(draws)} clear {claim.above:g} by as "
+            "many standard errors as our estimate."
+        )
+    if abs(rate - 0.1) < (error := 1.96 * (0.1 * 0.9 / len(draws)) ** 0.5):
+        words += (
+            f" The placebo passes {rate:.1%} of the time. That is within simulation error "
+            f"(±{100 * error:.1f} points) of our limit of 10%, so another seed could put it on "
+            "the other side."
+        )
+    return words
 
 
-def how_many_estimates(variants: pd.DataFrame) -> str:
-    """What the point estimates say of an even split, whatever their intervals."""
-    inside = variants["estimate"].between(0.25, 0.75).sum()
-    return f"{inside} of {len(variants)} point estimates lie between a quarter and three quarters."
+def leaning(name: str, variants: pd.DataFrame) -> str:
+    """Where the point estimates lie, whatever their intervals."""
+    claim = load_paper("spread_variance").claims[name]
+    fit = variants["estimate"].between(claim.above, claim.below, inclusive="neither")
+    lean = "lean his way" if fit.iloc[0] and fit.mean() > 0.5 else "do not lean his way"
+    return f"The estimates {lean}: errors aside, {fit.sum()} of {len(fit)} fit the claim."
 
 
 def blocks(months: int, length: int, rng: np.random.Generator) -> Integers:

@@ -49,6 +49,7 @@ _COMMON = {
     "Loss forecast directly": Design(loss="direct"),
     "Durations of 6.5 and 4 years": Design(durations="round"),
     "ρ from the mean duration": Design(rho="by duration"),
+    "That ρ, loss forecast directly": Design(rho="by duration", loss="direct"),
     "The paper's ρ, 0.992": Design(rho="0.992"),
 }
 _ACROSS = _COMMON | {"Each rating less its own mean": Design(means="removed")}
@@ -81,7 +82,11 @@ def var_matrix(X: Floats) -> Floats:
 def study(indices: pd.DataFrame, seed: int) -> dict[str, pd.DataFrame]:
     """Means by rating, the ratios by group, and the variants and placebo of four claims."""
     book = _Indices(indices)
-    tables = {"means": book.means(), "ratios": _ratio_table(book)}
+    tables = {"means": book.means(), "ratios": _ratio_table(book, Design())}
+    for loss in ("remainder", "direct"):
+        tables[f"ratios by duration, {loss}"] = _ratio_table(
+            book, Design(rho="by duration", loss=loss)
+        )
     for name, (variants, placebo) in _evidence(book, np.random.default_rng(seed)).items():
         tables |= {name: variants, f"{name}, placebo": placebo}
     return tables
@@ -211,12 +216,12 @@ class _Group:
         return (replace(self, X=path) for path in paths.swapaxes(0, 1))
 
 
-def _ratio_table(book: _Indices) -> pd.DataFrame:
+def _ratio_table(book: _Indices, design: Design) -> pd.DataFrame:
     groups = {
-        "All ratings": book.group(RATINGS, Design()),
-        "Investment grade": book.group(INVESTMENT_GRADE, Design()),
-        "High yield": book.group(HIGH_YIELD, Design()),
-        "The market": book.group(RATINGS, Design(), market=True),
+        "All ratings": book.group(RATINGS, design),
+        "Investment grade": book.group(INVESTMENT_GRADE, design),
+        "High yield": book.group(HIGH_YIELD, design),
+        "The market": book.group(RATINGS, design, market=True),
     }
     columns = ["Loss", "Loss (s.e.)", "Return", "Return (s.e.)", "ρ"]
     return pd.DataFrame([_ratio_row(group) for group in groups.values()], list(groups), columns)

@@ -77,9 +77,27 @@ def test_indices_that_are_short_or_lack_a_rating_are_refused():
 
 def test_the_ice_indices_give_the_ratios_found_apart_from_this_code(real_data, monkeypatch):
     monkeypatch.setenv("CREDIT_BOOK_DATA", str(real_data))
-    found = portfolios.study(data.load("ice_ratings").frame, seed=0)["ratios"]
-    within = found.loc[["Investment grade", "High yield"], ["Loss", "Return"]].to_numpy()
-    assert within == pytest.approx(np.array([[0.03, 0.98], [0.75, 0.26]]), abs=0.06)
+    found = portfolios.study(data.load("ice_ratings").frame, seed=0)
+    # Those were found with an unknown rho, so they need only lie between our two, or close by.
+    apart = np.array([[0.44, 0.56], [0.03, 0.98], [0.75, 0.26]])
+    ours = [
+        found[key][["Loss", "Return"]][:3] for key in ("ratios", "ratios by duration, remainder")
+    ]
+    assert apart.clip(np.min(ours, axis=0), np.max(ours, axis=0)) == pytest.approx(apart, abs=0.04)
+
+
+def test_the_words_say_where_estimates_lean_and_when_a_placebo_is_at_the_limit():
+    claim = claims.RETURNS
+    variants = claims.intervals([(0.3, 0.1), (0.1, 0.1), (-0.1, 0.1)])
+    assert "estimates lean his way: errors aside, 2 of 3" in claims.leaning(claim, variants)
+    assert "do not lean" in claims.leaning(claim, variants[::-1])
+    for passing, close in {50: False, 108: True, 150: False}.items():
+        # The first three pass with a smaller estimate than ours, but a larger t.
+        draws = [(0.2, 0.05)] * 3 + [(0.5, 0.2)] * (passing - 3) + [(0, 0.1)] * (1000 - passing)
+        placebo = claims.intervals(draws)
+        words = claims.in_words(claim, variants, placebo, 1, passing / 1000)
+        assert " 3 of the 1000 clear 0 " in words
+        assert ("within simulation error (±1.9 points)" in words) == close
 
 
 def test_hedging_removes_a_lead_that_is_only_interest_rate_risk():
