@@ -24,7 +24,7 @@ LOG_RATIO, LOG_CDS = "log(CDS/ExpL)", "log(CDS)"
 _SUPPLIED_BY = {
     "rating": "a rating column",
     "sector": "a sector column",
-    "log(IV)": "an iv_atm column",
+    "log(IV)": "iv_atm and iv_otm columns",
     "log(smirk)": "iv_atm and iv_otm columns",
     "log(CSENT)": "UMCSENT.csv",
     "1/notional": "a cds_notional column in cds_market.csv",
@@ -53,11 +53,12 @@ class Regressions:
     def specification(self, name: str) -> Specification:
         """The named specification, less any dummy or interaction that is zero in every row."""
         spec = SPECIFICATIONS[name]
+        absent = [k for k in (*spec.dummies, *spec.regressors) if k not in self.design]
+        needs = dict.fromkeys(_SUPPLIED_BY[k] for k in absent if k in _SUPPLIED_BY)
         if "rating" in spec.dummies and self._rating_is_loss:
-            raise InputError("it needs EDFs, since a loss from ratings repeats the rating dummies")
-        for column in (*spec.dummies, *spec.regressors):
-            if column in _SUPPLIED_BY and column not in self.design:
-                raise InputError(f"it needs {_SUPPLIED_BY[column]}")
+            needs = {"EDFs, since a loss from ratings repeats the rating dummies": None} | needs
+        if needs:
+            raise InputError(f"it needs {'; '.join(needs)}")
         return replace(spec, regressors=tuple(k for k in spec.regressors if k in self.design))
 
     def fit(self, *names: str) -> dict[str, PanelResult]:
