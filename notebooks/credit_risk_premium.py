@@ -487,7 +487,7 @@ chapter.values(
 #
 # It finds 0.5% a year when defaults are high and 2.2% when they are low. {{ default_reading }} {{ default_sort }}
 #
-# The paper gives no standard errors for these gaps; the claim does, for each composite and for each of its two parts. All our composites use [substitutes](#the-data). And this describes the past and is no trading rule: the months are sorted by what happened in them.
+# The paper gives no standard errors for these gaps; the claim does, for growth and defaults and for the two parts of each. All our composites use [substitutes](#the-data). And this describes the past and is no trading rule: the months are sorted by what happened in them.
 
 # %% tags=["row"]
 show_source(regimes.is_high)
@@ -509,6 +509,7 @@ def regime_chart(states, label=""):
     return figure, ratios, moments[PAPER].loc[[MEAN, SHARPE]].unstack()
 
 
+test_claim("pays_in_good_times", joined)
 growth_reading = default_reading = ""
 if len(months := states["Growth up"].index) < LEAST_MONTHS:
     chapter.unavailable("Exhibit 10", "Too few of the months reported have both composites.")
@@ -525,7 +526,6 @@ else:
     caption, alt = f"By {label.lower()}, {span(high.index)}.", "Sharpe ratios in two states."
     chapter.figure("Exhibit 11", figure, "proxy", caption, alt=alt, results=ours, digits=2)
     default_reading = words.defaults(ours, label)
-test_claim("pays_in_good_times", joined)
 chapter.values(
     growth_reading=growth_reading,
     default_reading=default_reading,

@@ -127,7 +127,7 @@ def default_sort(variants: pd.DataFrame | None) -> str:
     return (
         "Investment-grade defaults are so rare that their surprise is mostly minus the spread, so "
         "“low defaults” tends to pick the years that began with a wide one. Having noticed that, "
-        f"we added the rows “{claims.SPREAD_FIXED}”, which hold it fixed. The gap of "
+        f"we gave the claim the rows “{claims.SPREAD_FIXED}”, which hold it fixed. Its gap of "
         f"{shown(plain.estimate, '.1f')} points a year becomes {shown(held.estimate, '.1f')}, with "
         f"an interval of {shown(held.low, '.1f')} to {shown(held.high, '.1f')}."
     )
