@@ -19,6 +19,7 @@ _MENTION = re.compile(
     rf"{UNLINKABLE}|\b(?P<noun>{_NOUN})(?:s\s(?P<several>{_SEVERAL})|\s(?P<one>{_ONE}))", re.S
 )
 _BLOCK = re.compile(r"(?=<(?:p|li|td|dd|figcaption|h[1-3])\b)")
+_CLAIM_CELL = re.compile(r'<td\b.*?href="([^"#]+)\.html#claim-')
 _PANEL_BEFORE = re.compile(r"\b([Pp]anel \w) of $")
 _PANEL_AFTER = re.compile(r",? ([Pp]anel \w)\b")
 
@@ -39,19 +40,25 @@ _CITED_AFTER = re.compile(rf" [(\[]{_NAME}[^)\]]*(?:\d{{4}}|n\.d\.)[)\]]")
 def linked(body: str, here: Targets, book: Sequence[Targets]) -> str:
     """The body with its mentions linked. `book` has the targets of every page.
 
-    A section that is headed with a chapter's title, as on the scorecard, speaks of that chapter.
+    A section that is headed with a chapter's title speaks of that chapter, and so does a table's
+    row that gives one of its claims.
     """
     chapters = {targets.title: targets for targets in book if targets.authors}
-    subject, section, blocks = here, "", []
+    by_page = {targets.page: targets for targets in book}
+    subject, of_row, section, blocks = here, None, "", []
     for block in _BLOCK.split(body):
         if block.startswith(("<h2", "<h3")):
             section = ""
         if block.startswith("<h2"):
             subject = chapters.get(text_of(block.partition("</h2>")[0]), here)
+        if claim := _CLAIM_CELL.match(block):
+            of_row = by_page.get(claim[1])
         if re.search(_NOUN, block):
-            blocks.append(_Linker(here, subject, book, section).link(block))
+            blocks.append(_Linker(here, of_row or subject, book, section).link(block))
         else:
             blocks.append(block)
+        if "</tr>" in block:
+            of_row = None
         if block.startswith("<p"):
             section += f" {text_of(block.partition('</p>')[0])}"
     return "".join(blocks)

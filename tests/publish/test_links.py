@@ -89,6 +89,8 @@ def test_a_missing_or_foreign_target_is_not_linked(text):
 
 def test_a_page_with_no_paper_links_only_what_is_plainly_meant():
     assert links("The loss is their equation 3. Equation 4 is ours.", "closing") == "#equation-4"
+    row = '</p><tr><td><a href="other.html#claim-a">A</a></td><td>Table II</td></tr><p>Table II'
+    assert links(row, "closing") == "other.html#table-ii #table-ii"
     gathered = "Table II.</p><h2>Other</h2><p>Table II.</p><h2>Else</h2><p>Table II."
     assert links(gathered, "guide/notes") == "../other.html#table-ii"
 
