@@ -74,7 +74,9 @@ def variants_figure(claim: Claim, variants: Sequence[Variant]) -> Figure:
     labels = [textwrap.fill(variant.label, 32) for variant in variants]
     line = 0.3 if any("\n" in label for label in labels) else 0.19
     size = (4.4, 1.35 + line * len(variants))
-    figure, ax = plot.axes(textwrap.fill(claim.statistic, 40), size=size)
+    figure, ax = plot.axes(size=size)
+    room = 56 - max(len(line) for label in labels for line in label.splitlines() or [""])
+    ax.set_xlabel(textwrap.fill(claim.statistic, room), fontsize=8.5)
     for row, variant in enumerate(variants):
         met = claim.met_by(variant)
         color = plot.BLUE if met else plot.ORANGE
