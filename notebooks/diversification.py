@@ -21,7 +21,7 @@
 #
 # That curve, with one parameter, fits all four investment-grade ratings. It does so if a portfolio behaves like **2.8 independent names**, a *name* being one borrower. Speculative grade needs a second curve, with about 100.
 #
-# **Why it matters.** If he is right, the puzzle needs no taxes, illiquidity or market risk: it is pay for defaults that cannot be diversified away. But four points are few. We rebuild his argument, and then try the law on other years and another market.
+# **Why it matters.** If he is right, the puzzle needs no taxes, illiquidity or market risk: it is pay for defaults that cannot be diversified away. (He says that those causes are not needed, not that they are absent.) But four points are few. We rebuild his argument, and then try the law on other years and another market.
 #
 # ## Parameters
 
@@ -215,7 +215,7 @@ chapter.values(g=f"{ours.g:.3f}", worst_miss=f"{np.ceil(misses_bp.abs().max()):.
 #
 # $$N=(R/g)^2. \tag{10}$$
 #
-# Our $g$ gives $N$ = {{ fitted_names }}. {{ names_reading }} The paper grants that its own $N$ looks far too small, and answers that defaults are not independent. They come in bursts: {{ clustered_ig }}% of the investment-grade defaults of 35 years fell within three of those years, against {{ clustered_junk }}% for speculative grade.
+# Our $g$ gives $N$ = {{ fitted_names }}. {{ names_reading }} The paper grants that its own $N$ looks far too small, and answers that defaults are not independent, perhaps through *contagion*, by which one failure brings on others. They come in bursts: {{ clustered_ig }}% of the investment-grade defaults of 35 years fell within three of those years, against {{ clustered_junk }}% for speculative grade.
 
 # %% tags=["row"]
 show_source(model.effective_names)
@@ -259,7 +259,7 @@ chapter.values(
 #
 # Does one curve serve all ratings? Carried over to B, the investment-grade curve asks for a spread of {{ b_model }}%, and the market paid {{ b_market }}%.
 #
-# The paper draws a second curve for B and Caa-C. Fitting those two points gives $g$ = {{ g_junk }}. {{ junk_reading }}
+# The paper draws a second curve for B and Caa-C. Fitting those two points gives $g$ = {{ g_junk }}. {{ junk_reading }} The paper warns that 0.1, or 25 names, fits almost as well as its 0.05.
 #
 # Ba is used in neither fit. Its own $g$ would be {{ g_ba }}.
 
@@ -435,30 +435,27 @@ chapter.values(
 #
 # From here on the work is ours. We average ICE's spreads within each year, compute each statistic year by year, and take its mean: once over the years up to 2006, where the paper stops, and once over those since. The intervals allow for one year resembling the last, but with so few years they are somewhat narrow.
 #
-# Default rates come from three tables: his Table I, his Table III, and S&P's five-year rates for 1981-2016. Like him, we take a long history as what investors expect in every year.
+# Default rates come from three tables: Moody's default rates (his Table I), Moody's loss rates over $L$ (his Table III), and S&P's default rates for 1981-2016. Like him, we take a long history as what investors expect in every year.
 #
-# First, the puzzle itself. Expected loss is {{ shares }}% of the A and Baa spreads, according to the rating, table and period.
+# First, the puzzle itself. {{ shares }}
 
 # %% tags=["row"]
+show_source(yearly.mean_interval)
 defaults = claims.default_tables(p, loss, sp.frame[5], lgd)
-on_bonds = on_swaps = None
-
-if ice:
-    spreads = yearly.index_spreads(ice.frame)
-    his = pd.DataFrame({"Table I": spread, "Table III": long_spread})
-    on_bonds = kept(claims.bond_study, spreads, his, defaults, lgd)
-if swaps:
-    rates = {a: yearly.swap_rates(swaps.frame, a) for a in ("rating", "rating_sp")}
-    on_swaps = kept(claims.swap_study, rates, defaults, lgd)
-
 
 # %% tags=["exhibit"]
+his = pd.DataFrame({"Table I": spread, "Table III": long_spread})
+on_bonds = ice and kept(claims.bond_study, yearly.index_spreads(ice.frame), his, defaults, lgd)
+rates = swaps and {a: yearly.swap_rates(swaps.frame, a) for a in ("rating", "rating_sp")}
+on_swaps = swaps and kept(claims.swap_study, rates, defaults, lgd)
+
+
 def estimates(name, found, what):
     years = yearly.span(found["by year"]) if found else ""
     return chapter.estimates(name, found, data=f"{what}, {years}")
 
 
-def claim_from(source, name, note=""):
+def claim_from(source, name, note):
     tested = source[name], source[f"{name} placebo"]
     return chapter.claim(name, *tested, "proxy", note=note, source=source)
 
@@ -466,8 +463,8 @@ def claim_from(source, name, note=""):
 bonds = estimates("bonds", on_bonds, "ICE's US spreads by rating")
 quotes = estimates("swaps", on_swaps, "Median CDS rates of US firms by rating")
 unused = (ice and bonds.recorded) or (swaps and quotes.recorded)
-shares = wording.spread_of(bonds["loss_is_small"].estimate, ".0f")
-claim_from(bonds, "loss_is_small", f"Loss is {shares}% of the A and Baa spreads.")
+shares = f"Expected loss is {wording.spread_of(bonds['loss_is_small'].estimate, '.0f')}% of the A and Baa spreads."
+claim_from(bonds, "loss_is_small", shares)
 chapter.values(
     shares=shares,
     unused="One of your files has too few years or ratings, and is not used." if unused else "",
@@ -480,55 +477,24 @@ chapter.values(
 #
 # $$\ln(\hat s-p)=\ln g+b\,\ln\big(p(1-p)\big). \tag{D1}$$
 #
-# The paper says that $b=\tfrac12$ within investment grade, and we ask that it lie between 0.4 and 0.6. {{ exponents }} A lower exponent means that the safest bonds pay more, beside the others, than the law allows.
+# We ask that $b$ lie between 0.4 and 0.6. {{ exponents }} A lower exponent means that the safest bonds pay more, beside the others, than the law allows.
 #
-# But every year shares the same default rates, and his rest on 40 defaults. Error in them moves the slope and tends to flatten it. So the intervals also let each rate be as uncertain as a count of ten, which stretches them upwards (we cut them off at 1.5). Then {{ excluding }} exclude a half, and none could be narrow enough to confirm it. We added this error after a first test, without it, had given the verdict "fails" at the paper's parameters.
+# But every year shares the same default rates, and his rest on 40 defaults. Error in them tends to flatten the slope. So the intervals also assume that each rate is as uncertain as a count of ten, which stretches them upwards (we cut them off at 1.5). Then {{ excluding }} exclude a half. None could be narrow enough to confirm it, even if the law were exact, so the placebo's failure shows nothing. We added this error after a first test, without it, had given the verdict "fails" at the paper's parameters.
 #
-# The indices matter too, and ours are American. {{ same_year }} Longer bonds in the Aaa index could also flatten the slope: our estimates average {{ with_aaa }} with that rating and {{ without_aaa }} without.
+# The indices matter too, and ours are American. {{ same_year }} The rows "Aa-Baa" leave out Aaa, in case its bonds are longer. The appendix fits [each year alone](#year-by-year), and tries [default swaps](#default-swaps), whose exponent is {{ b_swaps }}.
 
 # %% tags=["row"]
 show_source(laws.exponent, counting_error.miscounted)
+
+# %% tags=["exhibit"]
 variants = bonds["square_root"]
-
-# %% tags=["exhibit"]
-readings = wording.exponents(variants)
-root = claim_from(bonds, "square_root", readings["exponents"])
-same_year = wording.same_year(bonds["by year"], variants.estimate.iloc[0])
-chapter.values(**readings, same_year=same_year, root_verdict=root.verdict)
-
-# %% [markdown]
-# ### Year by year
-#
-# The figure fits each year alone. For bonds the exponent runs from {{ b_range }}, and $g$ from {{ g_range }}.
-#
-# By equation 10, those values of $g$ mean {{ names_range }} names. With default rates held at their long-run values, the model can explain a general widening only by worse diversification or a higher price of risk. In a recession investors surely expect more defaults too, and $g$ absorbs that.
-
-# %% tags=["row"]
-show_source(claims.yearly_g)
-g_path = bonds["by year"].g
-fewest = model.effective_names(g_path.max(), price)
-most = model.effective_names(g_path.min(), price)
-
-# %% tags=["exhibit"]
-# A figure is recorded or live as a whole, so the swaps join it only if they are of the same kind.
-paths = {"Bonds": bonds, "Swaps": quotes} if bonds.recorded == quotes.recorded else {"Bonds": bonds}
-figure, panels = plot.axes(rows=2, size=(4.4, 3.6), sharex=True)
-figures.by_year(*panels, {name: path["by year"] for name, path in paths.items()}, g_eye)
-chapter.figure(
-    None,
-    figure,
-    "proxy",
-    "Investment grade, with Table I's default rates.",
-    name="by_year",
-    alt="The fitted exponent and the fitted g in each year, with level lines at the paper's values.",
-    results={"Lowest g": g_path.min(), "Highest g": g_path.max()},
-    note=f"Swaps: {quotes.data}." if "Swaps" in paths else "",
-    source=bonds,
-)
+exponents = wording.exponents(variants)
+root = claim_from(bonds, "square_root", f"{exponents} Those rates rest on few defaults.")
 chapter.values(
-    b_range=wording.spread_of(bonds["by year"].Exponent),
-    g_range=wording.spread_of(g_path),
-    names_range=f"{wording.number(fewest)} to {wording.number(most)}",
+    exponents=exponents,
+    excluding=wording.how_many((variants.high < 0.5) | (variants.low > 0.5)),
+    same_year=wording.same_year(bonds["by year"], variants.estimate.iloc[0]),
+    root_verdict=root.verdict,
 )
 
 # %% [markdown]
@@ -540,26 +506,21 @@ chapter.values(
 #
 # Then $\hat s$ is $q_5$ made annual by equation 1.
 #
-# We fit each law to each year's four spreads, and measure its miss in percent of the spread. The square root misses by less on average in {{ wins }} contests, and clearly so in {{ clear_wins }}.
+# We fit each law to each year's four spreads, and measure its miss in percent of the spread. {{ wins }} Those contests take the default rates as known. But {{ false_wins }}
 #
-# Here the default rates are taken as known. If Merton's law were exact but the rates miscounted, the square root would still beat it {{ false_wins }} of the time.
-#
-# A second parameter helps: a constant plus a square root misses by {{ with_root }}%, and a constant plus a proportional premium, which owes nothing to diversification, by {{ with_line }}%, against {{ root_alone }}% for the root alone. The [appendix](#every-law-and-every-slope) has them all.
+# A second parameter helps. With Table I's rates, a constant plus a square root misses by {{ with_root }}%, and a constant plus a proportional premium, which owes nothing to diversification, by {{ with_line }}%, against {{ root_alone }}% for the root alone. The [appendix](#every-law-and-every-slope) has them all.
 
 # %% tags=["row"]
 show_source(laws.merton, laws.miss)
-contests = bonds["beats_rivals"]
-wins = (contests.estimate < 0).sum()
 
 # %% tags=["exhibit"]
-wins = f"{wins} of {len(contests)}"
-false_wins = f"{bonds['false wins'].share.item():.0%}"
-note = f"It misses by less on average in {wins} contests. Error in the rates would let it beat a true Merton law {false_wins} of the time."
-contest = claim_from(bonds, "beats_rivals", note)
+contests = bonds["beats_rivals"]
+wins = f"The square root fits better than its rival in {wording.how_many(contests.estimate < 0)} contests, clearly so in {(contests.high < 0).sum()}."
+false_wins = f"if Merton's model were exact, errors in default rates would still let the square root beat it {bonds['false wins'].share.item():.0%} of the time."
+claim_from(bonds, "beats_rivals", f"{wins} But {false_wins}")
 misses = bonds["misses"].mean(axis=1).map("{:.0f}".format)
 chapter.values(
     wins=wins,
-    clear_wins=contest.agreeing,
     false_wins=false_wins,
     root_alone=misses["Square root"],
     with_root=misses["Constant + square root"],
@@ -567,67 +528,33 @@ chapter.values(
 )
 
 # %% [markdown]
-# ### Default swaps
-#
-# A credit default swap (CDS) has one maturity for every rating, and no coupon to be taxed. If the law is about default risk, it should show there too. We take each year's median five-year rate for each rating with three firms or more. Few firms are rated Aaa, so an exponent often rests on three points. {{ panel_limits }}
-#
-# Across agencies and periods, the exponent is {{ b_swaps }}. With Table I's rates the square root misses by {{ swap_miss }}%, and the best of the three rivals by {{ rival_miss }}%.
-
-# %% tags=["row"]
-show_source(claims.exponents)
-swap_misses = quotes["misses"].iloc[:, 0]
-rivals = swap_misses[["Proportional", "Constant", "Merton"]]
-
-# %% tags=["exhibit"]
-b_swaps = wording.spread_of(quotes["square_root_cds"].estimate)
-claim_from(quotes, "square_root_cds", f"The estimates run from {b_swaps}.")
-chapter.values(
-    b_swaps=b_swaps,
-    swap_miss=f"{swap_misses['Square root']:.0f}",
-    rival_miss=f"{rivals.min():.0f}",
-    panel_limits="The recorded panel leans to survivors, and has only about 60 firms before 2010."
-    if quotes.recorded
-    else "",
-)
-
-# %% [markdown]
 # ### Beyond investment grade
 #
-# He claims a single curve for investment grade only. For speculative grade he finds a $g$ one sixth as large. On ICE's spreads the ratio is {{ ratios }}.
-#
-# That bears on [Berndt and others](cds_premia.md), whose slope of log CDS rate on log expected loss is also near a half. Theirs is a slope of the *whole spread* over *all ratings*; his is one of the *premium* within *investment grade*.
-#
-# Over all seven ratings, his own data have a slope of {{ slope_spread }} for the spread but {{ slope_premium }} for the premium: expected loss takes over as ratings fall. So a slope of a half for the spread does not show a square root in the premium.
+# He claims a single curve for investment grade only. For speculative grade he finds a $g$ one sixth as large. We fit both in each year, with and without Ba, and divide. {{ ratios }} A variant can disagree merely because its interval is wide.
 
 # %% tags=["row"]
-# All seven ratings, at the paper's L
-s_hat = spread / 0.6
-of_spread = laws.exponent(p, s_hat)
-of_premium = laws.exponent(p, s_hat - p)
+show_source(claims.g_ratio)
 
 # %% tags=["exhibit"]
-ratios = wording.spread_of(bonds["junk_earns_less"].estimate)
-claim_from(bonds, "junk_earns_less", f"The ratio is {ratios}.")
-chapter.values(ratios=ratios, slope_spread=f"{of_spread:.2f}", slope_premium=f"{of_premium:.2f}")
+ratio = bonds["junk_earns_less"]
+ratios = f"For each unit of risk, speculative grade earns {wording.spread_of(ratio.estimate)} times what investment grade does, and clearly less in {wording.how_many(ratio.high < 1)} variants."
+claim_from(bonds, "junk_earns_less", ratios)
+chapter.values(ratios=ratios)
 
 # %% [markdown]
 # ### What correlation would do it?
 #
-# Give each of $n$ names the value 1 if it defaults and 0 if not, and let each pair of those values have the *default correlation* $\rho$. The variance of their sum is $n$ terms of $p(1-p)$ and $n(n-1)$ terms of $\rho\,p(1-p)$. Divide by $n^2$:
+# Give each of $n$ names the value 1 if it defaults and 0 if not, and let each pair of those values have the *default correlation* $\rho$. The variance of their sum is $n$ terms of $p(1-p)$ and $n(n-1)$ terms of $\rho\,p(1-p)$. Over $n^2$, that equals equation 4's variance for $N$ independent names when
 #
-# $$\sigma_r^2=p(1-p)\,\frac{1+(n-1)\rho}{n}. \tag{D3}$$
-#
-# This equals the variance of $N$ independent names when
-#
-# $$\rho=\frac{n/N-1}{n-1}. \tag{D4}$$
+# $$N=\frac{n}{1+(n-1)\rho}. \tag{D3}$$
 #
 # To judge a value of $\rho$, let a firm default when the return on its assets, a normal variable, falls low enough. The *asset correlation* of two such returns sets the chance $p_2$ that both firms fail, and
 #
-# $$\rho=\frac{p_2-p^2}{p(1-p)}. \tag{D5}$$
+# $$\rho=\frac{p_2-p^2}{p(1-p)}. \tag{D4}$$
 #
 # Rare events are far less correlated than the returns behind them. An asset correlation of 0.2, taken as an example, gives Baa a default correlation of {{ mild_rho }}, and leaves 100 names as good as {{ mild_names }}. {{ needed }}
 #
-# Can history decide? The yearly Baa default rate of 1920-2008 has a deviation of 47 bp (see the [next chapter](baa_spread.md)), which at face value makes 100 names as good as {{ seen_names }}. But the risk may lie in disasters too rare to have been seen. {{ disaster }}
+# Can history decide? We try the yearly Baa default rate of 1920-2008, whose deviation the [next paper](baa_spread.md) gives as 47.3 bp.
 
 # %% tags=["row"]
 show_source(correlation.default_correlation, correlation.independent_names)
@@ -656,15 +583,12 @@ chapter.table(
     name="correlation",
     digits=dict(zip(rows, (2, 2, 3, 0), strict=True)),
 )
-disaster = wording.disaster(p["Baa"], needed)
 chapter.untested(
     "few_names",
-    f"Baa default rates make 100 names look like {seen_names:.0f}, but may have missed rare disasters. {disaster}",
+    f"Judged by past default rates, 100 Baa borrowers are as risky as {seen_names:.0f} independent ones, not a handful. But history may have missed rare disasters. {wording.disaster(p['Baa'], needed)}",
 )
 chapter.values(
     needed=wording.correlation_needed(names, needed, assets["Baa"]),
-    disaster=disaster,
-    seen_names=f"{seen_names:.0f}",
     mild_rho=f"{mild['Baa']:.3f}",
     mild_names=f"{mild_names['Baa']:.0f}",
     mild_share=f"{100 * price * model.loss_deviation(p['Baa'], mild_names['Baa']) / (scaled - p)['Baa']:,.0f}",
@@ -676,7 +600,6 @@ chapter.values(
 # Move the number of names and the price of risk in equation 7. Check that four times the names does exactly what half the price does: compare 3 names at 0.25 with 12 at 0.5. Then see how many of the seven ratings one setting can fit.
 
 # %% tags=["row"]
-show_source(model.scaled_spread)
 lines = figures.model_lines(p, scaled)
 
 # %% tags=["exhibit"]
@@ -709,15 +632,12 @@ chapter.slider(
 # %% [markdown] tags=["difference"]
 # **The paper fits by eye, and we by least squares.** It says so of $g=0.3$, and gives no method for its other round values. Figures 1 to 4 draw the paper's values of $g$ and $N$. The numbers under Figures 1 to 3 are our fits to the same points.
 
-# %% [markdown] tags=["difference"]
-# **One word in section IV.** The text says that the *sub*-investment-grade data are well described with $N=5$. The same sentence gives $N=100$ to B and Caa-C, and at the paper's parameters the curve for $N=5$ in Figure 3 passes through Aaa to Baa. Investment grade appears to be meant.
-
 # %% [markdown]
 # ## Takeaways
 #
 # - In the paper, expected loss is 17% of the Baa spread and 4% of the Aaa spread. One square-root curve, with $g=0.3$, covers the rest for all of investment grade.
 # - Spreads identify only $g=R/\sqrt N$. "Three names" states the size of the premium, given a price of risk; it is not a measurement of diversification. His answer becomes 5 by downside deviation, and 18 to 43 by value at risk.
-# - {{ exponents }} Allowing for error in those rates, our verdict on a half is "{{ root_verdict }}". Against rivals with one parameter, the square root misses by less in {{ wins }} contests, though that error could account for its lead over Merton's law.
+# - {{ exponents }} Allowing for error in those rates, our verdict on a half is "{{ root_verdict }}". {{ wins }} The same error could account for its lead over Merton's model.
 # - With 100 names and an asset correlation of 0.2, the model gives {{ mild_share }}% of the Baa premium. It leaves out taxes, liquidity, and the risk that spreads move with no default at all. Later chapters take those up.
 #
 # ## Exercises
@@ -773,7 +693,7 @@ chapter.answer("downside", None)  # The downside deviation, in defaults
 chapter.solution("downside", model.downside_deviation(pool_chance, pool_size), tolerance=0.005)
 
 # %% [markdown] tags=["exercise"]
-# **Count the names.** You hold `firm_count` firms that each default with probability 1.68%, as Ba firms do. Their asset returns are $\sqrt a\,Z+\sqrt{1-a}\,\varepsilon_i$, with $a$ = `asset_rho`. Both terms are standard normal; all firms share the year's $Z$. How many independent names are they worth? Use equations D3 to D5, or simulate a few million years.
+# **Count the names.** You hold `firm_count` firms that each default with probability 1.68%, as Ba firms do. Their asset returns are $\sqrt a\,Z+\sqrt{1-a}\,\varepsilon_i$, with $a$ = `asset_rho`. Both terms are standard normal; all firms share the year's $Z$. How many independent names are they worth? Use equations D3 and D4, or simulate a few million years.
 
 # %% tags=["given"]
 firm_count = 80  # 40 to 200 by 5
@@ -843,6 +763,64 @@ chapter.values(
 )
 
 # %% [markdown]
+# ### Year by year
+#
+# The figure fits each year alone. For bonds the exponent runs from {{ b_range }}, and $g$ from {{ g_range }}.
+#
+# By equation 10, those values of $g$ mean {{ names_range }} names. With default rates held at their long-run values, the model can explain a general widening only by worse diversification or a higher price of risk. In a recession investors surely expect more defaults too, and $g$ absorbs that.
+
+# %% tags=["row"]
+g_path = bonds["by year"].g
+fewest = model.effective_names(g_path.max(), price)
+most = model.effective_names(g_path.min(), price)
+
+# %% tags=["exhibit"]
+# A figure is recorded or live as a whole, so the swaps join it only if they are of the same kind.
+paths = {"Bonds": bonds, "Swaps": quotes} if bonds.recorded == quotes.recorded else {"Bonds": bonds}
+figure, panels = plot.axes(rows=2, size=(4.4, 3.6), sharex=True)
+figures.by_year(*panels, {name: path["by year"] for name, path in paths.items()}, g_eye)
+chapter.figure(
+    None,
+    figure,
+    "proxy",
+    "Investment grade, with Table I's default rates.",
+    name="by_year",
+    alt="The fitted exponent and the fitted g in each year, with level lines at the paper's values.",
+    results={"Lowest g": g_path.min(), "Highest g": g_path.max()},
+    note=f"Swaps: {quotes.data}." if "Swaps" in paths else "",
+    source=bonds,
+)
+chapter.values(
+    b_range=wording.spread_of(bonds["by year"].Exponent),
+    g_range=wording.spread_of(g_path),
+    names_range=f"{wording.number(fewest)} to {wording.number(most)}",
+)
+
+# %% [markdown]
+# ### Default swaps
+#
+# A credit default swap (CDS) has one maturity for every rating, and no coupon to be taxed. If the law is about default risk, it should show there too. We take each year's median five-year rate for each rating with three firms or more. Few firms are rated Aaa, so an exponent often rests on three points. {{ panel_limits }}
+#
+# Across agencies and periods, the exponent is {{ b_swaps }}. With Table I's rates the square root misses by {{ swap_miss }}%, and the best of the three rivals by {{ rival_miss }}%.
+
+# %% tags=["row"]
+show_source(claims.exponents)
+swap_misses = quotes["misses"].iloc[:, 0]
+rivals = swap_misses[["Proportional", "Constant", "Merton"]]
+
+# %% tags=["exhibit"]
+b_swaps = wording.spread_of(quotes["square_root_cds"].estimate)
+claim_from(quotes, "square_root_cds", f"The fitted power is {b_swaps}, where a square root is 0.5.")
+chapter.values(
+    b_swaps=b_swaps,
+    swap_miss=f"{swap_misses['Square root']:.0f}",
+    rival_miss=f"{rivals.min():.0f}",
+    panel_limits="The recorded panel leans to survivors, and has only about 60 firms before 2010."
+    if quotes.recorded
+    else "",
+)
+
+# %% [markdown]
 # ### A second root
 #
 # The premium in equation 17 does not keep falling as $N$ grows. The confidence level sinks towards 50%, where the value at risk of stocks is zero and its price infinite. The curve turns back up and can cross the observed spread again.
@@ -881,21 +859,19 @@ chapter.values(ba_level=f"{100 * ba_level:.0f}", second_root=second_root)
 # %% [markdown]
 # ### Every law and every slope
 #
-# The first tables give each law's typical miss, in percent of the spread, for investment grade. The first four laws have one parameter and the rest two. The others give the slope of equation D1, for the premium and for the whole spread. A slope is blank where some rating's premium is not positive. All use Table I's default rates.
+# A *miss* is a law's typical error, in percent of the spread, for investment grade. The first four laws have one parameter and the rest two. A *slope* is that of equation D1, for the premium and for the whole spread. A slope is blank where some rating's premium is not positive. All use Table I's default rates. The [closing chapter](closing.md) sets these slopes beside that of Berndt and others.
 
 # %% tags=["wide"]
-markets = {"bond": bonds, "swap": quotes}
-for market, source in markets.items():
-    named = {"name": f"{market}_misses", "source": source}
-    chapter.table(None, source["misses"], "proxy", f"Misses on {market}s.", digits=0, **named)
-one_curve = model.scaled_spread(p, g_eye)
-slopes = pd.DataFrame({"His 2005": s_hat, "One g for all": one_curve}).apply(
-    partial(claims.slopes, p)
-)
+for market, source in {"bond": bonds, "swap": quotes}.items():
+    for kind, table, digits in (("misses", source["misses"], 0), ("slopes", source["slopes"].T, 2)):
+        caption, name = f"The {kind} on {market}s.", f"{market}_{kind}"
+        chapter.table(None, table, "proxy", caption, name=name, digits=digits, source=source)
+curves = pd.DataFrame({"His 2005": spread / 0.6, "One g for all": model.scaled_spread(p, g_eye)})
+slopes = curves.apply(partial(claims.slopes, p))
 chapter.table(None, slopes, "replicated", "Slopes at his L of 0.6.", name="slopes", digits=2)
-for market, source in markets.items():
-    named = {"name": f"{market}_slopes", "source": source}
-    chapter.table(None, source["slopes"].T, "proxy", f"Slopes on {market}s.", digits=2, **named)
+
+# %% [markdown] tags=["difference"]
+# **One word in section IV.** The text says that the *sub*-investment-grade data are well described with $N=5$. The same sentence gives $N=100$ to B and Caa-C, and at the paper's parameters the curve for $N=5$ in Figure 3 passes through Aaa to Baa. Investment grade appears to be meant.
 
 # %% [markdown]
 # ### Printed against ours

@@ -4,7 +4,8 @@
 that they come from, the paper's main one first.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -20,6 +21,17 @@ from credit_lib.papers.diversification.yearly import INVESTMENT, JUNK, RATINGS, 
 ENDS = ["estimate", "low", "high"]
 DRAWS = 200
 LAST_YEAR_OF_PAPER = 2006
+# A figure has room for short labels; a verdict's note is read far from the chapter.
+_IN_FULL = {
+    "Table I": "Moody's default rates",
+    "Table III": "Moody's loss rates",
+    "S&P": "S&P's default rates",
+}
+_RIVALS = {
+    "a proportional premium": "Proportional",
+    "a constant premium": "Constant",
+    "Merton's model": "Merton",
+}
 Tables = dict[str, pd.DataFrame]
 Statistic = Callable[[pd.Series, pd.DataFrame], pd.Series]
 
@@ -65,6 +77,11 @@ def yearly_g(p: pd.Series, scaled: pd.DataFrame) -> pd.Series:
     return pd.Series(found, scaled.index)
 
 
+def g_ratio(p: pd.Series, scaled: pd.DataFrame, junk: list[str]) -> pd.Series:
+    """Each year's speculative g over its investment g."""
+    return yearly_g(p, scaled[junk]) / yearly_g(p, scaled[INVESTMENT])
+
+
 def bond_study(
     spreads: pd.DataFrame, his: pd.DataFrame, defaults: pd.DataFrame, lgd: float
 ) -> Tables | None:
@@ -78,16 +95,16 @@ def bond_study(
         return None
     first = next(iter(periods.values()))
     shares = {rating: _share(rating) for rating in ("Baa", "A")}
-    contests = {rival: _contest(rival) for rival in ("Proportional", "Constant", "Merton")}
-    ratios = {f"{r[0]}-Caa": _g_ratio(r) for r in (JUNK, RATINGS[4:])}
-    share, ratio = _share("Baa")(p, first), _g_ratio(JUNK)(p, first)
+    contests = {words: _contest(law) for words, law in _RIVALS.items()}
+    ratios = {f"{r[0]}-Caa": partial(g_ratio, junk=r) for r in (JUNK, RATINGS[4:])}
+    share, ratio = _share("Baa")(p, first), g_ratio(p, first, JUNK)
     world = _merton_world(p, first[INVESTMENT])
     return {
         "loss_is_small": _variants(shares, "rating", periods, defaults),
         "loss_is_small placebo": _redrawn(share * 50 / share.mean()),
         "square_root": exponent_variants(periods, his / lgd, defaults),
         "square_root placebo": _miscounted_exponents(p, world),
-        "beats_rivals": _variants(contests, "rival", periods, defaults[["Table I", "S&P"]]),
+        "beats_rivals": _variants(contests, "rival", periods, defaults.rename(columns=_IN_FULL)),
         "beats_rivals placebo": _redrawn(_contest("Merton")(p, world)),
         "false wins": _false_wins(p, world),
         "junk_earns_less": _variants(ratios, "set of ratings", periods, defaults),
@@ -157,10 +174,6 @@ def _contest(rival: str) -> Statistic:
     return lead
 
 
-def _g_ratio(ratings: Sequence[str]) -> Statistic:
-    return lambda p, s: yearly_g(p, s[list(ratings)]) / yearly_g(p, s[INVESTMENT])
-
-
 def _merton_world(p: pd.Series, scaled: pd.DataFrame) -> pd.DataFrame:
     """Each year's fitted Merton spreads, off by what that year's misses exceed their mean."""
     law = laws.fitted("Merton", p, scaled)
@@ -202,7 +215,7 @@ def _variants(
 def _labelled(rows: list[tuple], *choices: str) -> pd.DataFrame:
     frame = pd.DataFrame(rows, columns=[*choices, *ENDS])
     frame.index = frame[list(choices)].agg(", ".join, axis=1).tolist()
-    return frame
+    return frame.replace(dict.fromkeys(choices, _IN_FULL))
 
 
 def _known(rows: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:

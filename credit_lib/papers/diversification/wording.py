@@ -19,18 +19,16 @@ def spread_of(values: pd.Series, form: str = "z.2f") -> str:
     return f"{values.min():{form}} to {values.max():{form}}" if values.count() else "undefined"
 
 
-def exponents(variants: pd.DataFrame) -> dict[str, str]:
-    """Readings of `claims.exponent_variants`, whose first two rows are on the paper's spreads."""
+def exponents(variants: pd.DataFrame) -> str:
+    """A reading of `claims.exponent_variants`, whose first two rows are on the paper's spreads."""
     ours = variants.iloc[2:]
-    by_sp, with_aaa = ours["default table"] == "S&P", ours["set of ratings"] == "Aaa-Baa"
-    return {
-        "exponents": f"The exponent is {number(variants.estimate.iloc[0])} on his spreads of 2005. "
-        f"On ICE's it is {spread_of(ours.estimate[~by_sp])} with Moody's default rates, and "
-        f"{spread_of(ours.estimate[by_sp])} with S&P's.",
-        "excluding": f"{((variants.high < 0.5) | (variants.low > 0.5)).sum()} of {len(variants)}",
-        "with_aaa": number(ours.estimate[with_aaa].mean()),
-        "without_aaa": number(ours.estimate[~with_aaa].mean()),
-    }
+    by_sp = ours["default table"].str.startswith("S&P")
+    return (
+        f"A square root is a power of 0.5. His spreads of 2005 give "
+        f"{number(variants.estimate.iloc[0])}; ICE's US spreads give "
+        f"{spread_of(ours.estimate[~by_sp])} with Moody's default rates, and "
+        f"{spread_of(ours.estimate[by_sp])} with S&P's."
+    )
 
 
 def same_year(by_year: pd.DataFrame, his: float) -> str:
@@ -39,6 +37,11 @@ def same_year(by_year: pd.DataFrame, his: float) -> str:
     if found is None:
         return ""
     return f"In 2005 itself they give {number(found)}, where his global indices give {number(his)}."
+
+
+def how_many(agree: pd.Series) -> str:
+    """The number that are true, out of all."""
+    return f"{agree.sum()} of {len(agree)}"
 
 
 def names(count: float) -> str:
@@ -96,9 +99,9 @@ def correlation_needed(count: float, needed: float, assets: float) -> str:
 def disaster(p: float, needed: float) -> str:
     """How rare a disaster that ruins every name would give the default correlation `needed`."""
     if not 0 < needed < 1:
-        return "At this run's parameters, though, no correlation gives the N that is needed."
+        return "At this run's parameters, though, no correlation gives the number of names needed."
     chance = disaster_chance(p, needed)
     return (
         f"A disaster that ruins every Baa firm once in {1 / chance:,.0f} years would give the "
-        f"correlation needed, and {(1 - chance) ** 100:.0%} of centuries would not see one."
+        f"clustering he needs, and {(1 - chance) ** 100:.0%} of centuries would not see one."
     )

@@ -51,6 +51,7 @@ def test_the_contest_tells_a_square_root_from_a_rival(law, rivals):
     his = pd.DataFrame({"Table I": spreads.iloc[0], "Table III": spreads.iloc[1]})
     study = claims.bond_study(spreads, his, DEFAULTS, lgd=1)
     assert verdict("beats_rivals", study) == rivals
+    assert study["beats_rivals"]["default table"].nunique() == len(DEFAULTS.columns)
     if law == "Square root":
         assert study["junk_earns_less"].estimate.to_numpy() == pytest.approx(1, abs=0.03)
         assert study["by year"].g.mean() == pytest.approx(0.3, abs=0.005)

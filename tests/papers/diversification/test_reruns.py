@@ -28,11 +28,12 @@ CASES = {
 
 @pytest.mark.parametrize(("parameters", "said", "unsaid"), CASES.values(), ids=CASES)
 def test_prose_follows_the_run(parameters, said, unsaid):
-    values = {}
+    values, notes = {}, []
     for record in records_of("diversification", parameters):
         values |= record.get("values", {})
+        notes.append(record.get("finding", {}).get("note", ""))
     prose = "\n".join(c.source for c in cells_of("diversification") if c.cell_type == "markdown")
-    prose = re.sub(r"{{ (\w+) }}", lambda found: values[found[1]], prose)
+    prose = re.sub(r"{{ (\w+) }}", lambda found: values[found[1]], prose) + " ".join(notes)
     assert [words for words in said if words not in prose] == []
     assert [words for words in unsaid if words in prose] == []
     assert not re.findall(r"\b(nan|inf|replicated)\b", prose)
