@@ -45,7 +45,6 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from credit_lib import data
 from credit_lib.econometrics import normality
@@ -248,7 +247,7 @@ chapter.values(
 #
 # and compares the $t$-statistic of $\theta$ with that of a random walk. With the slope $c_5$ left free, as in the paper, it is called the *Engle-Granger* test, and gives $t$ = {{ t_free }} ($p$ = {{ p_free }}). With the slope set to one, so that the gap is the spread, $t$ = {{ t_unit }} ($p$ = {{ p_unit }}).
 #
-# The figure varies the slope (free or unit), the criterion that picks the number of lags (AIC or BIC), the sample, and the Treasury, since the bonds are nearer 20 years long than ten. {{ tied }} These tests are weak when a gap closes slowly, so a high $p$-value does not show that there is no leash.
+# The figure varies the slope, the number of past changes or *lags* (more by Akaike's rule, fewer by Schwarz's), the sample, and the Treasury, since the bonds are nearer 20 years long than ten. {{ tied }} These tests are weak when a gap closes slowly, so a high $p$-value does not show that there is no leash.
 
 # %% tags=["row"]
 show_source(cointegration.engle_granger, cointegration.dickey_fuller)
@@ -258,9 +257,7 @@ unit = cointegration.dickey_fuller(yields, "AIC")
 # %% tags=["exhibit"]
 variants, placebo = kept(claims.yields_tied, spans, seed)
 ON_YIELDS = "Moody's Baa yield and the 10- and 20-year Treasury yields"
-matched = variants.estimate[variants.Treasury == "over 20y"]
-tied = f"Against the 20-year Treasury, {(matched < 0.05).sum()} of {len(matched)} tests find a tie."
-tied = tied if len(matched) else ""
+tied = wording.ties(variants)
 chapter.claim("yields_tied", variants, placebo, "proxy", data=ON_YIELDS, note=tied)
 chapter.values(
     t_free=f"{free[0]:.2f}",
@@ -353,19 +350,10 @@ betas = risk_bp / equity_bp
 errors = kept(sampling_error.standard_errors, design, runs, repetitions, reference_rng)
 # Our run and the paper's are independent, so their difference has sqrt(2) times the error of one.
 allowed = 4 * np.sqrt(2) * errors
-leeway = allowed.loc["Means", "Mean"].rename({"Excess return": "Risk premium"})
 MONTE_CARLO = "rounding, plus four standard errors of the difference between two independent runs"
-chapter.table(
-    "Text",
-    {**parts, "Spread": mean["Spread"]},
-    evidence,
-    "The paper's headline, in bp a year.",
-    part="The split",
-    digits=2,
-    basis="monte_carlo",
-    slack=leeway,
-    rule=MONTE_CARLO,
-)
+headline = {**parts, "Spread": mean["Spread"]}
+caption = "In bp a year. The next table has the remainder to more digits."
+chapter.table("Text", headline, evidence, caption, part="The split", digits=2)
 labels = ["Risk premium (bp)", "Beta, Mehra-Prescott", "Beta, since 1900"]
 chapter.table(
     "Text",
@@ -374,8 +362,8 @@ chapter.table(
     "The betas that the risk premium implies.",
     part="Betas",
     basis="monte_carlo",
-    slack=leeway["Risk premium"] / pd.Series([1, *equity_bp], labels),
-    rule="as above",
+    slack={labels[0]: allowed.loc[("Means", "Excess return"), "Mean"]},
+    rule=MONTE_CARLO,
 )
 chapter.values(
     runs=f"{runs:,}",
@@ -441,7 +429,7 @@ chapter.values(
 #
 # Only the first term is pay for credit. {{ maturity }}
 #
-# The slope moves in long swings, so its mean is poorly known, and the figure also tries each half of the sample. For years in which the Treasury issued no 20- or 30-year bond, our source fills the yield in.
+# The slope moves in long swings, so its mean is poorly known, and it differs from one era to another. The Treasury published no 20-year yield from January 1987 to September 1993; our source fills those months in, and the row "as published" leaves out any that the sample holds. Before 1977 and in 2002-05 its 30-year yield is the 20-year plus a near constant, and so no second witness.
 
 # %% tags=["row"]
 show_source(persistence.mean_interval)
@@ -453,23 +441,20 @@ if np.isnan(maturity_bp):
     maturity = f"The embedded curve ends in {slope_bp.index[-1]}, before this sample does."
     chapter.untested("maturity_in_spread", maturity)
 else:
-    maturity = f"Over this sample the second averages {maturity_bp:z.0f} bp. Against the 20-year Treasury the mean spread is {spreads_bp.mean() - maturity_bp:.0f} bp, and the risk premium {splits['Mean spread']['Risk premium'] - maturity_bp:z.0f} bp."
+    matched_bp = splits["Mean spread"]["Risk premium"] - maturity_bp
+    note = f"In {next(iter(spans))} the 20-year Treasury yield less the ten-year averages {maturity_bp:z.0f} bp."
+    maturity = f"{note} Net of that, the mean spread leaves a risk premium of {matched_bp:z.0f} bp."
     tested = kept(claims.maturity_in_spread, spans, seed)
-    chapter.claim(
-        "maturity_in_spread",
-        *tested,
-        "proxy",
-        data="The US Treasury curve",
-        note=f"It averages {maturity_bp:z.0f} bp over this sample.",
-    )
+    curve_data = "The US Treasury curve, with unpublished yields filled in"
+    chapter.claim("maturity_in_spread", *tested, "proxy", data=curve_data, note=note)
 chapter.values(maturity=maturity)
 
 # %% [markdown]
 # ### The premium, measured every way
 #
-# Now cross the two choices, intercept or average and ten years or twenty, and try each on several samples. From every estimate of the spread take the same default and illiquidity costs, and the tax on that sample's mean yield.
+# Now cross the two choices, intercept or average and ten years or twenty, and try each on several samples. From every estimate of the spread take the same default and illiquidity costs, and the tax on that sample's mean yield. What is left is the premium.
 #
-# {{ remains }}
+# {{ remains }} The paper is frank about this doubt: its own interval for the excess return, −11 to 219 bp, includes zero.
 #
 # The intervals cover doubt about the spread alone, and are somewhat narrow for so slow a series: that of the average holds the planted mean in {{ coverage }} of the placebo's draws. The costs are taken as given; the slider below moves two of them.
 
@@ -523,27 +508,22 @@ chapter.values(break_even=wording.break_even(room_bp, recovery))
 #
 # {{ measured }}
 #
-# The figure varies the premium to be explained (its measure / its Treasury), the bond's maturity, and monthly or yearly returns. A share over 100% means that beta asks for more than the premium. The intervals cover doubt about beta alone. An index of *current* Baa yields never shows losses from downgrades and defaults, so their risk is left out.
+# The figure sets what beta earns against each positive premium of the last section. It also varies the bond's maturity, and uses monthly or yearly returns. A share over 100% means that beta asks for more than the premium. The intervals cover doubt about beta alone. An index of *current* Baa yields never shows losses from downgrades and defaults, so their risk is left out.
 
 # %% tags=["row"]
 show_source(market_risk.credit_returns)
 market = stocks.frame.mkt_rf
+bonds = market_risk.credit_returns(yields, years=20)
 tested = kept(claims.beta_earns_premium, spans, market, premiums, equity_bp.iloc[1])
-if tested:
-    bonds = market_risk.credit_returns(yields, years=20)
-    beta, beta_error = market_risk.beta(bonds, market)
 
 # %% tags=["exhibit"]
 if tested:
+    beta, beta_error = market_risk.beta(bonds, market)
     low, high = tested[0].estimate.agg(["min", "max"])
-    chapter.claim(
-        "beta_earns_premium",
-        *tested,
-        "proxy",
-        data="Returns made from yields, and French's market returns",
-        note=f"The estimates run from {low:z,.0f}% to {high:z,.0f}% of the premium.",
-    )
-    measured = f"For a 20-year bond the beta is {beta:.2f}, give or take {1.96 * beta_error:.2f}, where {betas.iloc[1]:.2f} is implied. At an equity premium of 7.4% it earns {beta * equity_bp.iloc[1]:z.0f} bp."
+    note = f"Measured stock-market risk would earn {low:z,.0f}% to {high:z,.0f}% of the premium."
+    returns = "Returns made from yields, and French's market returns"
+    chapter.claim("beta_earns_premium", *tested, "proxy", data=returns, note=note)
+    measured = f"For a 20-year bond we measure a beta of {beta:.2f}, give or take {1.96 * beta_error:.2f}, where {betas.iloc[1]:.2f} is implied. At an equity premium of 7.4% it earns {beta * equity_bp.iloc[1]:z.0f} bp."
 else:
     measured = "In this run the paper's method leaves no premium for beta to earn."
     if premiums.estimate.iloc[0] > 0:
@@ -562,7 +542,7 @@ chapter.values(measured=measured)
 #
 # $$\frac1H\Big[1+2\sum_{j=1}^{H-1}\Big(1-\frac jH\Big)\phi^j\Big]. \tag{B8}$$
 #
-# Independent years would leave 18% of the deviation after 30. Moody's Baa default rates have $\phi$ = {{ phi }}, which leaves {{ by_model }}%. That model forgets a bad decade quickly. Measured directly, on all 30-year spells, {{ by_spells }}% is left; but a century holds only three separate spells, and no interval from so few could pass. Both leave out changes in spreads, which matter to a holder who may have to sell.
+# Independent years would leave 18% of the deviation after 30. Moody's Baa default rates have $\phi$ = {{ phi }}, which leaves {{ by_model }}%. That model forgets a bad decade quickly. In history itself, over all 30-year spells, {{ by_spells }}% is left. But a century holds only three separate spells: intervals from so few would seldom pass even if years were independent, so this test can hardly say "holds". Both leave out changes in spreads, which matter to a holder who may have to sell.
 
 # %% tags=["row"]
 show_source(persistence.risk_left)
@@ -572,14 +552,9 @@ found = claims.default_history(moodys.frame.Baa) if moodys else None
 covered = f"{moodys.frame.index[0]}-{moodys.frame.index[-1]}" if moodys else ""
 defaults = chapter.estimates("defaults", found, data=f"Moody's yearly Baa default rates, {covered}")
 left, facts = defaults["variants"].estimate, defaults["facts"].value
-chapter.claim(
-    "time_diversifies",
-    defaults["variants"],
-    defaults["placebo"],
-    "proxy",
-    note=f"Thirty years leave {left.iloc[0]:.0f}% of the deviation by a model, and {left.iloc[2]:.0f}% in actual spells, which are too few to tell.",
-    source=defaults,
-)
+note = f"A 30-year average keeps {left.iloc[0]:.0f}% of one year's uncertainty by the model, and {left.iloc[2]:.0f}% in history, which is too short to be sure."
+tested = defaults["variants"], defaults["placebo"]
+chapter.claim("time_diversifies", *tested, "proxy", note=note, source=defaults)
 chapter.values(
     phi=f"{facts['Autocorrelation']:.2f}",
     by_model=f"{left.iloc[0]:.0f}",
@@ -605,20 +580,12 @@ chapter.values(
 # ## Takeaways
 #
 # - The paper splits a Baa spread of 144 bp into 39 for tax, 4 for illiquidity, 41 for default and 60 for risk. Tax takes about as much as default, because it falls on the whole yield.
-# - The risk premium is a remainder. This run gives {{ risk }} bp from the intercept, whose standard error is {{ spread_error }} bp, and {{ risk_on_mean }} bp from the mean spread. {{ matched_takeaway }}
-# - The paper infers a beta of 0.08. {{ beta_takeaway }} Whether bondholders *earned* a premium is the subject of [the chapter on realised returns](credit_risk_premium.md).
+# - The risk premium is a remainder. This run gives {{ risk }} bp from the intercept, whose standard error is {{ spread_error }} bp, and {{ risk_on_mean }} bp from the mean spread. {{ maturity }}
+# - The paper infers a beta of 0.08. {{ measured }} Whether bondholders *earned* a premium is the subject of [the chapter on realised returns](credit_risk_premium.md).
 # - More draws make a simulation precise; they do not make its inputs better known. Time diversifies default losses only as far as bad years are independent.
 # - The default slice uses a 20-year hazard, which includes defaults that follow a downgrade. Check the horizon before comparing chapters.
 #
 # ## Exercises
-
-# %% tags=["hide"]
-chapter.values(
-    matched_takeaway=""
-    if np.isnan(maturity_bp)
-    else f"Matching the Treasury's maturity to the bonds' changes the latter by {-maturity_bp:+z.0f} bp.",
-    beta_takeaway=f"We measure {beta:.2f} for a 20-year bond." if tested else "",
-)
 
 # %% [markdown] tags=["exercise"]
 # **By hand.** A bond yields `bond_yield` when Treasuries yield 5%. Its hazard rate is `bond_hazard` and its recovery 40%. The tax rate is 5% and illiquidity costs 10 bp. What is its risk premium by the simple sum, in bp?
@@ -659,7 +626,7 @@ for _ in range(months_later):
 chapter.solution("shock", baa - shock_bp, tolerance=0.2)
 
 # %% [markdown] tags=["exercise"]
-# **Take the paper at its word.** Impose $c_5=1$, so that $c_4$ really is the long-run spread. Estimate it on the frame `embedded`, for the regression months from January of `first_year` to December of `last_year`.
+# **Take the paper at its word.** Impose $c_5=1$, so that $c_4$ really is the long-run spread. Estimate it on the frame `embedded`, which holds both yields in percent, for the regression months from January of `first_year` to December of `last_year`.
 
 # %% tags=["given"]
 first_year = 1960  # 1955 to 1980 by 1
@@ -696,23 +663,7 @@ extra_bp = 0.7 * yearly_rate_sd_bp * yearly_recovery_sd
 chapter.solution("random_recovery", extra_bp, tolerance=0.02)
 
 # %% [markdown] tags=["exercise"]
-# **Predict a maximum.** The paper draws spreads with a mean of 144.3 bp and a deviation of 58.5 bp, and finds that the largest of them is not normal. What is the median of the largest of `draw_count` draws? Why is it not normal?
-
-# %% tags=["given"]
-draw_count = 500  # 100 to 5000 by 100
-
-# %% tags=["answer"]
-chapter.answer("maximum", None)  # The median of the largest spread, in bp
-
-# %% [markdown] tags=["solution"]
-# The largest of $n$ standard normals is below $z$ with probability $\Phi(z)^n$; set that to a half. A low maximum needs *every* draw to be low, while a high one needs a single high draw, so the distribution leans to the right.
-
-# %% tags=["solution"]
-z = stats.norm.ppf(0.5 ** (1 / draw_count))
-chapter.solution("maximum", 144.3 + 58.5 * z, tolerance=0.3)
-
-# %% [markdown] tags=["exercise"]
-# **Try to break a claim.** Does the spread return to a level in every era? Run the Dickey-Fuller test, with lags by BIC, on the frame `embedded` from January of `era_start`, for `era_years` years. What is the $p$-value? If it is above 0.05, have you shown that the yields are not tied?
+# **Try to break a claim.** Does the spread return to a level in every era? Run `cointegration.dickey_fuller`, with Schwarz's rule for the lags (`"BIC"`), on the frame `embedded` from January of `era_start`, for `era_years` years. What is the $p$-value? If it is above 0.05, have you shown that the yields are not tied?
 
 # %% tags=["given"]
 era_start = 1970  # 1954 to 1985 by 1
@@ -798,6 +749,8 @@ chapter.values(
 # Each repetition is boiled down to six statistics for each variable. Its "$t$-statistic" is the mean over the standard deviation, with a one-sided $p$-value.
 #
 # Table 2 describes those statistics across the repetitions. Read it in two steps: the row "Maxima / Spread" concerns the largest spread of each repetition, and the column "Minimum" gives the smallest of those.
+#
+# We judge only four of its numbers: the default premium's mean, deviation, and average largest and smallest draw. The others repeat these, or read back the spread that was put in. A simulation with no defaults at all comes within tolerance on about half of the table.
 
 # %% tags=["row"]
 show_source(simulation.describe)
@@ -823,7 +776,7 @@ chapter.table(
     summary.assign(**{"Jarque-Bera p": simulation.jarque_bera(repeated)}),
     evidence,
     f"{repetitions} repetitions of {runs:,} draws; in bp, except t-statistics and p-values.",
-    note="Rows and columns are exchanged from the paper's layout. The Jarque-Bera p-values are random, and are not judged. A p-value that is zero to machine precision in every repetition cannot be tested for normality.",
+    note="Rows and columns are exchanged from the paper's layout. A p-value that is zero to machine precision in every repetition cannot be tested for normality.",
     basis="monte_carlo",
     slack=allowed,
     rule=f"{MONTE_CARLO}, worked out from the design",
@@ -843,28 +796,18 @@ chapter.table(
 #
 # Means should pass, since an average of many independent draws is nearly normal. Extremes should not: the largest of many normal draws is skewed to the right. In our run the tests reject in {{ central_rejections }} cases for the first four statistics, and in {{ extreme_rejections }} for maxima and minima.
 #
-# These $p$-values are themselves random, so we do not judge them: almost any simulation would put most of them on the paper's side of 0.05, and the rest is luck. Given fresh samples of {{ repetitions }} maxima, which are certainly not normal, the four tests reject between {{ power_low }} and {{ power_high }} of the time.
+# These $p$-values are themselves random, so we do not judge them: almost any simulation would put most of them on the paper's side of 0.05, and the rest is luck.
 
 # %% tags=["row"]
 show_source(normality.normality_statistics)
 pvalues = kept(normality.normality_pvalues, repeated, reference_rng)
 
 # %% tags=["wide"]
-chapter.table(
-    "Table 3",
-    pvalues,
-    evidence,
-    "P-values of four tests of normality.",
-    digits=4,
-)
-true_maxima = pd.DataFrame(sampling_error.normal_maxima(runs, (repetitions, 500), reference_rng))
-power = (kept(normality.normality_pvalues, true_maxima, reference_rng, draws=4000) < 0.05).mean()
+chapter.table("Table 3", pvalues, evidence, "P-values of four tests of normality.", digits=4)
 central, extreme = (part.dropna().to_numpy() for part in (pvalues.iloc[:12], pvalues.iloc[12:]))
 chapter.values(
     central_rejections=f"{np.sum(central < 0.05)} of {central.size}",
     extreme_rejections=f"{np.sum(extreme < 0.05)} of {extreme.size}",
-    power_low=f"{power.min():.0%}",
-    power_high=f"{power.max():.0%}",
 )
 
 # %% [markdown]
@@ -1009,18 +952,6 @@ chapter.table(
     name="time_diversification",
     digits=1,
     note="Default losses only. A holder who may have to sell also bears changes in spreads.",
-)
-chapter.slider(
-    kept(figures.risk_lines, hazard, recovery),
-    "derived",
-    "Equation B13 for 200 bonds. At a persistence of 1, time does nothing for the shared risk.",
-    x=figures.YEARS,
-    y=figures.RISK,
-    color="Defaults",
-    controls=[figures.ASSETS, figures.PERSISTENCE],
-    start={figures.ASSETS: 0.05, figures.PERSISTENCE: 0.5},
-    log_y=recovery < 1,
-    alt="The deviation of the average loss against years held, with sliders for asset correlation and persistence.",
 )
 chapter.values(
     rate_sd=f"{default_rate_sd_bp:g}",

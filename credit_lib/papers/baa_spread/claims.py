@@ -22,6 +22,11 @@ from credit_lib.papers.baa_spread.persistence import ENDS, around, mean_interval
 Tested = tuple[pd.DataFrame, pd.DataFrame]
 Samples = dict[str, pd.DataFrame]
 DRAWS = 200
+MEASURE = "measure of the spread"
+# The Treasury published no 20-year yield for these months, and the embedded curve fills them in.
+FILLED = pd.period_range("1987-01", "1993-09", freq="M")
+# AIC never picks fewer lags than BIC does.
+_LAGS = {"more lags": "AIC", "fewer lags": "BIC"}
 
 
 def with_long_yields(history: pd.DataFrame, curve: pd.DataFrame) -> pd.DataFrame:
@@ -51,9 +56,9 @@ def yields_tied(spans: Samples, seed: int) -> Tested:
     whole = next(iter(spans.values()))
     longest = {name: span for name, span in spans.items() if len(span) >= len(whole)}
     rows = [
-        (test, lags, treasury, sample, TESTS[test](pair, lags)[1], -np.inf, np.inf)
+        (test, lags, treasury, sample, TESTS[test](pair, _LAGS[lags])[1], -np.inf, np.inf)
         for sample, treasury, pair in _pairs(longest)
-        for test, lags in product(TESTS, ("AIC", "BIC"))
+        for test, lags in product(TESTS, _LAGS)
     ]
     steps = (whole.BAA - whole.GS10).diff().dropna().to_numpy()
     walks = default_rng(seed).choice(steps - steps.mean(), (DRAWS // 2, len(whole))).cumsum(axis=1)
@@ -74,8 +79,12 @@ def maturity_in_spread(spans: Samples, seed: int) -> Tested | None:
     }
     if not gaps:
         return None
+    (_, sample), main = next(iter(gaps.items()))
+    published = main.drop(FILLED, errors="ignore")
+    if ecm.MIN_MONTHS <= len(published) < len(main):
+        gaps["20-year as published", sample] = published
     rows = [(*choices, *mean_interval(gap)) for choices, gap in gaps.items()]
-    return _variants(rows, "Treasury", "sample"), _zero_mean(next(iter(gaps.values())), seed)
+    return _variants(rows, "Treasury", "sample"), _zero_mean(main, seed)
 
 
 def spread_levels(spans: Samples, seed: int) -> Tested:
@@ -84,11 +93,12 @@ def spread_levels(spans: Samples, seed: int) -> Tested:
     for sample, treasury, pair in _pairs(spans):
         fit = ecm.fit_ecm(pair)
         intercept = around(fit.params.iloc[3], ecm.inference(fit).errors[3])
-        for measure, ends in {"Intercept": intercept, "Average": _average(pair)}.items():
+        average = mean_interval(pair.BAA - pair.GS10)
+        for measure, ends in {"paper's intercept": intercept, "plain average": average}.items():
             rows.append((measure, treasury, sample, *100 * ends))
     whole = next(iter(spans.values()))
     placebo = _zero_mean(100 * (whole.BAA - whole.GS10), seed)
-    return _variants(rows, "measure", "Treasury", "sample"), placebo
+    return _variants(rows, MEASURE, "Treasury", "sample"), placebo
 
 
 def less_costs(
@@ -118,13 +128,13 @@ def beta_earns_premium(
         bonds = credit_returns(pairs[premium.Treasury], years)
         for returns, months in {"monthly": 1, "yearly": 12}.items():
             share = 100 * around(*beta(bonds, market, months)) * equity_bp / premium.estimate
-            rows.append((premium.measure, premium.Treasury, f"{years}y bond", returns, *share))
+            choices = premium[MEASURE], premium.Treasury, f"{years}-year bond", returns
+            rows.append((*choices, *share))
     bonds, scale = credit_returns(whole, 20), 100 * equity_bp / premiums.estimate.iloc[0]
     shifts = np.unique(np.linspace(12, len(market) - 12, DRAWS // 2).astype(int))
     moved = (pd.Series(np.roll(market, shift), market.index) for shift in shifts)
     placebo = pd.DataFrame([scale * around(*beta(bonds, other)) for other in moved], columns=ENDS)
-    variants = _variants(rows, "measure", "Treasury", "bond", "returns")
-    return variants.rename(lambda label: label.replace(", over ", "/")), placebo
+    return _variants(rows, MEASURE, "Treasury", "bond", "returns"), placebo
 
 
 def default_history(rates: pd.Series) -> dict[str, pd.DataFrame]:
@@ -132,7 +142,7 @@ def default_history(rates: pd.Series) -> dict[str, pd.DataFrame]:
     rates = rates.dropna()
     spans = [rates.loc[:"2008"], rates, rates.loc["1946":]]
     named = {f"{span.index[0]}-{span.index[-1]}": span.to_numpy() for span in spans}
-    methods = {"Model": persistence.risk_by_model, "Spells": persistence.risk_by_spells}
+    methods = {"a model": persistence.risk_by_model, "history": persistence.risk_by_spells}
     rows = [
         (method, f"{years} years", sample, *100 * methods[method](span, years))
         for (sample, span), method, years in product(named.items(), methods, (30, 20))
@@ -143,7 +153,7 @@ def default_history(rates: pd.Series) -> dict[str, pd.DataFrame]:
         "Autocorrelation": persistence.autocorrelation(papers),
     }
     return {
-        "variants": _variants(rows, "method", "holding period", "sample"),
+        "variants": _variants(rows, "source of the estimate", "holding period", "sample"),
         "placebo": _persistent_defaults(papers),
         "facts": pd.DataFrame({"value": facts}),
     }
@@ -156,10 +166,6 @@ def _persistent_defaults(rates: np.ndarray) -> pd.DataFrame:
     return pd.DataFrame([100 * persistence.risk_by_model(x, 30) for x in drawn], columns=ENDS)
 
 
-def _average(pair: pd.DataFrame) -> np.ndarray:
-    return mean_interval(pair.BAA - pair.GS10)
-
-
 def _zero_mean(series: pd.Series, seed: int) -> pd.DataFrame:
     drawn = persistence.look_alikes(series, DRAWS, default_rng(seed))
     return pd.DataFrame([mean_interval(x) for x in drawn], columns=ENDS)
@@ -169,7 +175,7 @@ def _pairs(spans: Samples) -> Iterator[tuple[str, str, pd.DataFrame]]:
     """Each sample's Baa yield against the 10- and, where it is known, the 20-year Treasury."""
     for (sample, span), long in product(spans.items(), ("GS10", "20")):
         if span[long].notna().all():
-            treasury = f"over {long.removeprefix('GS')}y"
+            treasury = f"{long.removeprefix('GS')}-year Treasury"
             yield sample, treasury, pd.DataFrame({"BAA": span.BAA, "GS10": span[long]})
 
 

@@ -21,4 +21,4 @@ def dickey_fuller(yields: pd.DataFrame, lags: str) -> tuple[float, float]:
     return found.statistic, found.pvalue
 
 
-TESTS = {"Free": engle_granger, "Unit": dickey_fuller}
+TESTS = {"fitted slope": engle_granger, "slope of one": dickey_fuller}

@@ -10,12 +10,9 @@ from matplotlib.ticker import MaxNLocator
 from credit_lib.papers.baa_spread import error_correction as ecm
 from credit_lib.papers.baa_spread.pricing import hazard_rate
 from credit_lib.papers.baa_spread.simulation import VARIABLES
-from credit_lib.papers.baa_spread.time_diversification import default_rate_sd
 
 DEFAULTS, LEFT = "20-year default rate (%)", "Risk premium (bp)"
 RECOVERY, TAX = "Recovery (%)", "Tax rate (%)"
-YEARS, RISK = "Years held", "Deviation of average loss (bp)"
-ASSETS, PERSISTENCE = "Asset correlation", "Persistence"
 
 
 def history(top: Axes, bottom: Axes, yields: pd.DataFrame, intercept: float) -> None:
@@ -80,20 +77,3 @@ def remainder_lines(
     hazards = lines[DEFAULTS].map(lambda share: hazard_rate(share / 100, 20))
     costs_bp = 100 * hazards * (100 - lines[RECOVERY]) + lines[TAX] * mean_yield
     return lines.assign(**{LEFT: lines.From.map(spreads_bp) - costs_bp})
-
-
-def risk_lines(hazard: float, recovery: float) -> pd.DataFrame:
-    """The risk of the average loss on 200 bonds, by years held, correlation and persistence."""
-    horizons = (1, 2, 3, 5, 7, 10, 15, 20, 30, 50)
-    alone = {years: default_rate_sd(hazard, 200, years) for years in horizons}
-    rows = [
-        (years, 10_000 * (1 - recovery) * sd, name, assets, phi)
-        for assets, phi, years in product(
-            (0, 0.05, 0.1, 0.2, 0.3), (0, 0.5, 0.75, 0.9, 1), horizons
-        )
-        for name, sd in {
-            "Shared factor": default_rate_sd(hazard, 200, years, assets, phi),
-            "Independent": alone[years],
-        }.items()
-    ]
-    return pd.DataFrame(rows, columns=[YEARS, RISK, "Defaults", ASSETS, PERSISTENCE])

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from credit_lib.papers.baa_spread import error_correction as ecm
+from credit_lib.papers.baa_spread.claims import MEASURE
 
 
 def whose_yields(yields: pd.DataFrame, papers: pd.DataFrame) -> str:
@@ -39,13 +40,21 @@ def coefficients(implied: pd.DataFrame) -> dict[str, str]:
     }
 
 
+def ties(variants: pd.DataFrame) -> str:
+    """How many tests find a tie, against each Treasury."""
+    return " ".join(
+        f"Against the {treasury}, {(p < 0.05).sum()} of {len(p)} tests find a tie."
+        for treasury, p in variants.groupby("Treasury").estimate
+    )
+
+
 def premium_ranges(premiums: pd.DataFrame) -> str:
     """The range of the risk premium under each measure of the spread."""
     return " ".join(
-        f"From the {str(measure).lower()}, the premium runs from {rows.estimate.min():z.0f} to "
-        f"{rows.estimate.max():z.0f} bp, and is clearly above zero in {(rows.low > 0).sum()} of "
-        f"{len(rows)} cases."
-        for measure, rows in premiums.groupby("measure", sort=False)
+        f"By the {measure}, the premium is {rows.estimate.min():z.0f} to "
+        f"{rows.estimate.max():z.0f} bp, and clearly above zero in {(rows.low > 0).sum()} of "
+        f"{len(rows)} cases.".replace("-", "−")
+        for measure, rows in premiums.groupby(MEASURE, sort=False)
     )
 
 

@@ -42,6 +42,9 @@ def test_the_tie_is_found_in_few_random_walks(spans):
 def test_maturity_is_worth_25_bp(spans):
     variants, placebo = claims.maturity_in_spread(spans, seed=1)
     assert variants.estimate.iloc[0] == pytest.approx(24.8, abs=0.05)
+    published = variants.estimate["20-year as published, 1953-2013"]
+    gap = 100 * (spans["1953-2013"]["20"] - spans["1953-2013"].GS10)
+    assert published == pytest.approx(pd.concat([gap[:"1986-12"], gap["1993-10":]]).mean())
     assert abs(placebo.estimate.mean()) < 3 * placebo.estimate.sem()
     assert (placebo.low > 0).mean() <= 0.1
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,6 +10,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 from credit_lib.papers.baa_spread import sampling_error, simulation
+from credit_lib.spec import load_paper
 
 PAPER = simulation.Design(
     144.3028, 58.5444, 70.9431, 47.3 / 89**0.5, 0.4268, 0.24 / 1124**0.5, -0.7
@@ -57,3 +60,16 @@ def test_standard_errors_equal_the_scatter_of_whole_experiments():
     scatter = pd.DataFrame(np.std(tables, axis=0), tables[0].index, tables[0].columns)
     ratio = scatter / sampling_error.standard_errors(PAPER, 1000, 20, rng)
     assert_allclose(ratio.drop([("p-values", "Default premium")]), 1, atol=0.3)
+
+
+def test_a_design_without_defaults_passes_half_of_table_2_but_nothing_that_is_judged():
+    rng = np.random.default_rng(0)
+    allowed = 4 * np.sqrt(2) * sampling_error.standard_errors(PAPER, 10_000, 100, rng)
+    wrong = simulation.simulate(replace(PAPER, hazard_bp=0), 10_000, 100, rng)
+    summary, passes = simulation.summarise(wrong), {"": [], "shown": []}
+    for number in load_paper("baa_spread").printed.values():
+        if number.exhibit == "Table 2" and number.column in summary and number.value > -np.inf:
+            cell = tuple(number.row.split(" / ")), number.column
+            passes[number.role].append(abs(summary.loc[cell] - number.value) <= allowed.loc[cell])
+    assert passes[""] == [False] * 4
+    assert np.mean(passes["shown"]) == pytest.approx(0.5, abs=0.1)
