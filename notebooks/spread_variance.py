@@ -472,11 +472,11 @@ def weigh(name, what):
 #
 # **They are few.** He compares thousands of bonds. We compare seven averages, through a handful of crises, so our intervals are wide.
 #
-# **The test is biased.** Spreads move slowly, and returns fall as they rise. In a short sample, that makes spreads seem to forecast returns when they do not. A *placebo* measures the harm: we redraw whole histories in which the claim is false, and test each. A sound test would pass one in 40. If ours passes over one in ten, the claim is *untested*, whatever the estimate. That faults our test, and says nothing against his.
+# **The test is biased.** Spreads move slowly, and returns fall as they rise. In a short sample, that makes spreads seem to forecast returns when they do not. A *placebo* measures the harm: we redraw whole histories in which the claim is false, and test each. A sound test would pass one in 40. If ours passes over one in ten, the claim is *untested*, whatever the estimate. That faults our test, and says nothing against his. But the bias is in his favour, and our variants share their data, so a lean his way counts for little.
 #
 # **We changed three things after seeing results** on the indices to March 2024, and knew roughly what they gave before we set any criterion.
 #
-# - We raised the placebo's draws from 200 to 500. That moved the first claim from *depends*, with a pass rate of exactly a tenth, to *untested*. It also took the market's rate from just under the limit to just over. Too few variants agree for either to hold, with any number of draws.
+# - We raised the placebo's draws from 200 to 500. That moved the claim that spreads forecast returns from *depends*, with a pass rate of exactly a tenth, to *untested*. It also took the market's rate from just under the limit to just over. Too few variants agree for either to hold, with any number of draws.
 # - We first judged "about half each" on its estimates alone, and it held while the weaker claim that it implies did not. It is judged on its intervals, like the rest.
 # - We added the two variants that take $\rho$ from the mean duration.
 
@@ -598,8 +598,8 @@ leaning = sum("estimates lean" in one.note for one in on_indices)
 open_still = sum(one.verdict == "untested" for one in on_indices)
 chapter.values(
     index_error=f"{indices['ratios'].filter(like='s.e.').iloc[0].mean():.1f}",
-    standing=f"The indices lean his way on {leaning} of the {len(on_indices)} claims tried on them."
-    + f" They leave {open_still} untested, because the intervals are too wide or the test too often passes when the claim is false."
+    standing=f"The indices' estimates lean his way on {leaning} of the {len(on_indices)} claims tried on them."
+    + f" But {open_still} stay{'s' * (open_still == 1)} untested, because the intervals are too wide or the test too often passes when the claim is false."
     * (open_still > 0)
     if on_indices
     else "The verdicts rest on your panel, not on indices.",

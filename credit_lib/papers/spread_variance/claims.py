@@ -54,8 +54,8 @@ def in_words(
     if list(claim.limits) == ["above"]:
         ours, theirs = ((x.estimate - claim.above) / (x.high - x.low) for x in (variants, placebo))
         words += (
-            f" {(theirs >= ours.iloc[0]).sum()} of the {len(draws)} clear {claim.above:g} by as "
-            "many standard errors as our estimate."
+            f" Of all {len(draws)}, {(theirs >= ours.iloc[0]).sum() or 'none'} lie as many "
+            f"standard errors above {claim.above:g} as our estimate does."
         )
     if abs(rate - 0.1) < (error := 1.96 * (0.1 * 0.9 / len(draws)) ** 0.5):
         words += (
@@ -71,7 +71,7 @@ def leaning(name: str, variants: pd.DataFrame) -> str:
     claim = load_paper("spread_variance").claims[name]
     fit = variants["estimate"].between(claim.above, claim.below, inclusive="neither")
     lean = "lean his way" if fit.iloc[0] and fit.mean() > 0.5 else "do not lean his way"
-    return f"The estimates {lean}: errors aside, {fit.sum()} of {len(fit)} fit the claim."
+    return f"The point estimates {lean}: {fit.sum()} of {len(fit)} fit the claim."
 
 
 def blocks(months: int, length: int, rng: np.random.Generator) -> Integers:

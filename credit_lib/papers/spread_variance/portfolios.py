@@ -49,7 +49,7 @@ _COMMON = {
     "Loss forecast directly": Design(loss="direct"),
     "Durations of 6.5 and 4 years": Design(durations="round"),
     "ρ from the mean duration": Design(rho="by duration"),
-    "That ρ, loss forecast directly": Design(rho="by duration", loss="direct"),
+    "ρ from duration, direct loss": Design(rho="by duration", loss="direct"),
     "The paper's ρ, 0.992": Design(rho="0.992"),
 }
 _ACROSS = _COMMON | {"Each rating less its own mean": Design(means="removed")}

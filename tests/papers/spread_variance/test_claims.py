@@ -89,14 +89,14 @@ def test_the_ice_indices_give_the_ratios_found_apart_from_this_code(real_data, m
 def test_the_words_say_where_estimates_lean_and_when_a_placebo_is_at_the_limit():
     claim = claims.RETURNS
     variants = claims.intervals([(0.3, 0.1), (0.1, 0.1), (-0.1, 0.1)])
-    assert "estimates lean his way: errors aside, 2 of 3" in claims.leaning(claim, variants)
+    assert "estimates lean his way: 2 of 3" in claims.leaning(claim, variants)
     assert "do not lean" in claims.leaning(claim, variants[::-1])
     for passing, close in {50: False, 108: True, 150: False}.items():
         # The first three pass with a smaller estimate than ours, but a larger t.
         draws = [(0.2, 0.05)] * 3 + [(0.5, 0.2)] * (passing - 3) + [(0, 0.1)] * (1000 - passing)
         placebo = claims.intervals(draws)
         words = claims.in_words(claim, variants, placebo, 1, passing / 1000)
-        assert " 3 of the 1000 clear 0 " in words
+        assert "Of all 1000, 3 lie as many standard errors above 0 " in words
         assert ("within simulation error (±1.9 points)" in words) == close
 
 
