@@ -911,7 +911,7 @@ chapter.values(
 #
 # Keep the same ratings and defaults, and change only the prices. First set every spread equal to its expected loss, as the hypothesis says. The ratios should be near 1 and 0, and the VAR finds {{ null_pair }}, with standard errors of {{ null_errors }}.
 #
-# Then let investors be risk neutral, with $\pi=0$. That is *not* the same economy. A default that pays 40% costs 0.6 of the price but $-\log0.4=0.92$ in logs. The spread pays for the first number and $l$ counts the second, so expected log returns are negative. The planted ratio for returns is {{ neutral_return }} with no premium at all, so a ratio above zero does not prove one. Look at the sign: expected returns have a correlation with spreads of {{ neutral_corr }} here, and of 0.64 in the paper.
+# Then let investors be risk neutral, with $\pi=0$. That is *not* the same economy. A default that pays 40% costs 0.6 of the price but $-\log0.4=0.92$ in logs. The spread pays for the first number and $l$ counts the second, so expected log returns are negative. The planted ratio for returns is {{ neutral_return }} with no premium at all, so a ratio above zero does not prove one. Look at the sign: expected returns have a correlation with spreads of {{ neutral_corr }} here, and of 0.64 in the paper. {{ unfair }}
 
 # %% tags=["exhibit"]
 for pricing, (table, planted) in repriced.items():
@@ -920,6 +920,7 @@ for pricing, (table, planted) in repriced.items():
     chapter.table(None, rows, "simulated", caption, name=pricing, digits=2, **judged(rows, planted))
 null, neutral = repriced["all expected loss"][0], repriced["risk neutral"][1]
 chapter.values(
+    unfair="" if trial.fair else "With this run's ρ or its few defaults, these can be far off.",
     null_pair=PAIR(*null[ESTIMATE]),
     null_errors=PAIR(*null[ERROR]),
     neutral_return=f"{neutral.iloc[1]:.2f}",
@@ -1026,7 +1027,7 @@ chapter.values(
     table_note=f"Your panel has no {' or '.join(panel.absent)}, so the state leaves them out."
     if panel.absent
     else ""
-    if mine
+    if mine or not trial.fair
     else "We judge only the volatility ratios and panel C, and against what was planted."
 )
 
