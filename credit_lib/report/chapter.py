@@ -86,7 +86,8 @@ class Chapter(Exhibits):
         claim, tried = self._paper.claims[name], claims.variants_of(variants)
         shown = self._evidence(evidence, source)
         found = claims.weigh(self._paper.name, claim, tried, claims.variants_of(placebo), shown)
-        named = f"Data: {data}." if data else source and source.data and f"Data: {source.data}."
+        data = data or (source.data if source else "")
+        named = data and f"Data: {data}."
         notes = filter(None, (found.note, note, recorded_note(source) or named))
         kept = "recorded" if recorded_note(source) else "live"
         found = self._findings[name] = replace(found, note=" ".join(notes), source=kept)
