@@ -46,6 +46,12 @@ def test_an_old_import_path_gives_the_module_itself(old):
     assert importlib.import_module(f"credit_lib.{old}") is new
 
 
+def test_the_download_package_has_the_names_of_the_module_that_it_replaced():
+    from credit_lib.data.download import Patience, download, transfer
+
+    assert (Patience, download) == (transfer.Patience, transfer.download)
+
+
 @pytest.mark.slow
 def test_the_released_notebooks_and_pages_build_and_pass_the_check(released_copy):
     command(released_copy, "build")
