@@ -51,7 +51,7 @@ def weigh(
         untested(chapter, claim, why),
         evidence=evidence,
         verdict=verdict,
-        agreeing=sum(row[-1] for row in rows),
+        agreeing=sum(map(claim.met_by, variants)),
         variants=len(rows),
         placebo_rate=rate,
         rows=rows,

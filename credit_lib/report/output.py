@@ -3,7 +3,10 @@
 A notebook writes no file: its results travel inside it, so it can run on any machine.
 """
 
+import ast
 import inspect
+import itertools
+import re
 import textwrap
 import uuid
 from collections.abc import Callable
@@ -43,11 +46,27 @@ def live(kind: str) -> Callable[[dict[str, Any]], None]:
 
 
 def show_source(*functions: Callable[..., Any]) -> None:
-    """Show the real source of library functions, in the code column of the row."""
+    """Show the real source of library functions, less type annotations, in the code column."""
     for function in functions:
-        code = textwrap.dedent(inspect.getsource(function))
+        code = _without_annotations(textwrap.dedent(inspect.getsource(function)))
         bundle = {"text/markdown": fenced("python", code), "text/plain": code}
         emit(bundle, "source", module=function.__module__)
+
+
+def _without_annotations(code: str) -> str:
+    """The code with its comments and layout as they are, and bare signatures."""
+    text = code.encode("utf-8")  # The parser counts columns in bytes.
+    starts = [0, 0, *itertools.accumulate(map(len, text.splitlines(keepends=True)))]
+    cuts = []
+    for node in ast.walk(ast.parse(code)):
+        note = getattr(node, "annotation" if isinstance(node, ast.arg) else "returns", None)
+        if note:
+            start = starts[note.lineno] + note.col_offset
+            sign = text.rindex(b":" if isinstance(node, ast.arg) else b" ->", 0, start)
+            cuts.append((sign, starts[note.end_lineno] + note.end_col_offset))
+    for start, end in sorted(cuts, reverse=True):
+        text = text[:start] + re.sub(rb"^ = ", b"=", text[end:])
+    return text.decode("utf-8")
 
 
 def _for_reader(bundle: dict[str, Any]) -> dict[str, Any]:

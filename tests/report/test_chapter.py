@@ -8,7 +8,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.image import imread
 
 from credit_lib.errors import InputError
-from credit_lib.report import Chapter, output, plot
+from credit_lib.report import Chapter, output, plot, show_source
 
 DEFAULTS = {"lgd": 0.6, "equity_premium": 0.1, "equity_volatility": 0.2}
 
@@ -70,3 +70,14 @@ def test_the_badge_is_drawn_inside_the_image(chapter, shown, evidence, colour):
     chapter.figure(None, figure, evidence, "", alt="Nothing.", results={"a": 1}, name="empty")
     pixels = imread(io.BytesIO(base64.b64decode(shown[-2]["image/png"])))[..., :3]
     assert (abs(pixels - to_rgb(colour)).max(axis=-1) < 0.01).sum() > 1000
+
+
+def annotated(ρ: dict[str, int], *, lags: int = 3) -> tuple[int, ...]:
+    return (ρ["a: b"], lags)  # x -> y: kept
+
+
+def test_the_code_column_has_no_type_annotations(shown):
+    show_source(annotated)
+    assert shown[-1]["text/plain"] == (
+        'def annotated(ρ, *, lags=3):\n    return (ρ["a: b"], lags)  # x -> y: kept\n'
+    )
