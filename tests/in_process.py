@@ -22,7 +22,7 @@ def records_of(chapter, parameters, *, solutions=False):
     records, namespace = [], {"display": print}
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(output, "display", lambda _, metadata, **__: records.append(metadata))
-        patch.setattr(plot, "drawing", False)
+        patch.setattr(plot, "badged_png", lambda *_: b"")
         for cell in cells_of(chapter):
             if cell.cell_type == "code" and (solutions or "solution" not in tags(cell)):
                 exec(cell.source, namespace)

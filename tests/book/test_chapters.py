@@ -28,7 +28,8 @@ MISTAKES = [
 ]
 FIRST_FAILURE = """
 import json, sys
-from in_process import results_of
+from in_process import plot, results_of
+plot.drawing = False
 problems = (r.problem for r in results_of(sys.argv[1], json.loads(sys.argv[2])) if r.problem)
 print(next(problems, "none"))
 """
