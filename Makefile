@@ -13,7 +13,7 @@ book: .venv/installed
 
 lab: .venv/installed-lab
 	$(BIN)/credit-book notebooks
-	$(BIN)/jupyter lab --ServerApp.root_dir=. notebooks/index.ipynb $(ARGS)
+	$(BIN)/jupyter lab --ServerApp.root_dir=. notebooks/primer.ipynb $(ARGS)
 
 test: .venv/installed-test
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadgroup $(ARGS)
