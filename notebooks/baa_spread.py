@@ -1,14 +1,23 @@
 # ---
 # jupyter:
 #   jupytext:
+#     cell_metadata_filter: tags,-jupyter,-cellView
 #     formats: ipynb,py:percent
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#       jupytext_version: 1.19.8
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% tags=["setup"]
+# %reload_ext credit_lib.report.live
+
+# %% language="markdown"
 # # The Baa spread paper: four slices and no puzzle
 #
 # ## The paper
@@ -76,7 +85,7 @@ chapter = Chapter("baa_spread", globals())
 # %% tags=["wide"]
 chapter.claims()
 
-# %% [markdown]
+# %% language="markdown"
 # ## Data
 #
 # The paper uses two public series, both monthly averages: Moody's Baa yield and the ten-year Treasury yield. The book embeds both, and prefers the files in your [data folder](data.md). Its other inputs are borrowed from Moody's and from earlier studies, and we take them as quoted. The Treasury curve, stock returns and yearly default rates serve only our tests of its claims.
@@ -201,7 +210,7 @@ chapter.figure(
     results={"mean": spreads_bp.mean(), "highest": spreads_bp.max(), "lowest": spreads_bp.min()},
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Reading the coefficients
 #
 # Let the Treasury yield rise by one point and stay there. The Baa yield rises by $c_1$ = {{ c1 }} in the same month. Momentum multiplies that by $1+c_2+c_2^2+\dots$, for a short-run effect of $c_1/(1-c_2)$ = {{ short_run }}. {{ short_run_reading }}
@@ -236,7 +245,7 @@ chapter.values(
     c1=f"{c1:.2f}", c5=f"{c5:.2f}", short_run=f"{short_run:.2f}", **wording.coefficients(implied)
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Is there a leash?
 #
 # The model assumes that the yields are *cointegrated*: each may wander without limit, but the gap $u$ may not. The paper does not test this. Its $t$-statistic of 2.70 for $c_3$ is no such test, since two unrelated wanderers exceed 1.96 far more often than one time in twenty.
@@ -267,7 +276,7 @@ chapter.values(
     tied=tied,
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## The split
 #
 # ### Three costs
@@ -318,7 +327,7 @@ chapter.values(
     illiquidity_given=f"{illiquidity_bp:g}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### The draws, and what is left
 #
 # A *Monte Carlo* simulation finds a distribution by drawing from it many times. Start from three independent standard normals: $z_1$ moves the spread and $z_2$ the hazard. Recoveries are poor when defaults are many, so the paper gives them a correlation $\gamma$ of −0.7 with the hazard, by moving them with
@@ -374,7 +383,7 @@ chapter.values(
     risk=f"{risk_bp:z.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Is there a premium?
 #
 # ### An intercept is not a mean
@@ -420,7 +429,7 @@ chapter.values(
     risk_on_mean=f"{splits['Mean spread']['Risk premium']:z.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Twenty years against ten
 #
 # Moody's Baa yield is that of bonds with 20 years or more to run. Taking away a *ten*-year Treasury yield leaves some of the slope of the Treasury curve in the spread:
@@ -449,7 +458,7 @@ else:
     chapter.claim("maturity_in_spread", *tested, "proxy", data=curve_data, note=note)
 chapter.values(maturity=maturity)
 
-# %% [markdown]
+# %% language="markdown"
 # ### The premium, measured every way
 #
 # Now cross the two choices, intercept or average and ten years or twenty, and try each on several samples. From every estimate of the spread take the same default and illiquidity costs, and the tax on that sample's mean yield. What is left is the premium.
@@ -468,7 +477,7 @@ remains = wording.premium_ranges(premiums)
 chapter.claim("premium_remains", premiums, no_premium, "proxy", data=ON_YIELDS, note=remains)
 chapter.values(remains=remains, coverage=f"{np.mean(no_premium.low * no_premium.high < 0):.0%}")
 
-# %% [markdown]
+# %% language="markdown"
 # ### Try it: can default losses close the gap?
 #
 # A gloomier view of default shrinks the remainder. Move the recovery rate and the tax rate, and see what 20-year default rate it takes to bring each line down to zero.
@@ -495,7 +504,7 @@ chapter.slider(
 )
 chapter.values(break_even=wording.break_even(room_bp, recovery))
 
-# %% [markdown]
+# %% language="markdown"
 # ## Is it a puzzle?
 #
 # ### Measuring the beta
@@ -531,7 +540,7 @@ else:
     chapter.untested("beta_earns_premium", measured)
 chapter.values(measured=measured)
 
-# %% [markdown]
+# %% language="markdown"
 # ### Does time diversify?
 #
 # The mean of $n$ independent draws has the standard error $\sigma/\sqrt n$. The paper reads its 10,000 draws as 200 bonds held for 50 years, or 334 for 30, so that the deviation of the excess return falls a hundredfold, from 59 bp to 0.6. It calls this *time diversification*.
@@ -562,21 +571,21 @@ chapter.values(
     moodys_sd=f"{facts['Deviation (bp)']:.1f} for {defaults['variants']['sample'].iloc[0]}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Where we differ and why
 #
 # Number-by-number comparisons are in the [appendix](#printed-against-ours).
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **43.7 or 47.3.** The text and the note to Table 2 disagree on the deviation of the default rate. The default premium has a deviation of {{ sd_by_text }} bp with the first and {{ sd_by_note }} bp with the second. Table 2 prints 3.252, so our default is 47.3. A later edition of Moody's rates gives {{ moodys_sd }}.
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **Equations 2 and 3 are our derivation.** Equation 2 is missing from our copy and equation 3 is garbled, so their printed form may differ. The paper's split uses the simple sum, and so does ours. The exact form would charge the expected loss on interest too, moving {{ dropped }} bp from the risk premium to default.
 
 # %% [markdown] tags=["difference"]
 # **One comparison we do not make.** The conclusion sets a Baa volatility of 2.95% against that of stocks. That figure is the standard deviation of the yield's *level* over sixty years. The risk of holding the bond depends on *changes* in the yield, times duration, so the two volatilities are not on one scale.
 
-# %% [markdown]
+# %% language="markdown"
 # ## Takeaways
 #
 # - The paper splits a Baa spread of 144 bp into 39 for tax, 4 for illiquidity, 41 for default and 60 for risk. Tax takes about as much as default, because it falls on the whole yield.
@@ -597,10 +606,11 @@ bond_hazard = 0.01  # 0.004 to 0.016 by 0.001
 # %% tags=["answer"]
 chapter.answer("by_hand", None)  # The risk premium, in bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Default costs the hazard rate times 0.6. Tax costs 5% of the whole yield, not of the spread.
 
 # %% tags=["solution"]
+# Solution
 slices = pricing.split(10_000 * (bond_yield - 0.05), 6000 * bond_hazard, 500 * bond_yield, 10)
 chapter.solution("by_hand", slices["Risk premium"], tolerance=0.5)
 
@@ -614,10 +624,11 @@ months_later = 12  # 3 to 36 by 1
 # %% tags=["answer"]
 chapter.answer("shock", None)  # The change in the spread, in bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Measure both yields from their starting values, so that $c_4$ drops out. If the gap closes, the spread ends $c_5-1$ times the shock from where it began.
 
 # %% tags=["solution"]
+# Solution
 _, k1, k2, k3, _, k5 = chapter.printed("Table 1", "Coefficients").Estimate
 baa = move = shock_bp * k1
 for _ in range(months_later):
@@ -635,10 +646,11 @@ last_year = 2010  # 2000 to 2018 by 1
 # %% tags=["answer"]
 chapter.answer("unit_slope", None)  # The long-run spread, in bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # The gap becomes last month's spread less $c_4$. Regress on that spread and a constant, which is $-c_3c_4$. The result lies near the sample's mean spread.
 
 # %% tags=["solution"]
+# Solution
 months = ecm.window(embedded, f"{first_year}-01", f"{last_year}-12")
 change, gap = months.diff(), (months.BAA - months.GS10).shift()
 columns = np.column_stack([change.GS10, change.BAA.shift(), gap, np.ones(len(months))])
@@ -655,10 +667,11 @@ yearly_recovery_sd = 0.1  # 0.05 to 0.2 by 0.01
 # %% tags=["answer"]
 chapter.answer("random_recovery", None)  # The extra expected loss, in bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # With $L=1-\alpha$, $E[pL]=E[p]\,E[L]+\operatorname{Cov}(p,L)$, and the sign of the correlation turns. The extra term is proportional to both deviations, so dividing them by $\sqrt{89}$ and $\sqrt{1124}$ all but removes it.
 
 # %% tags=["solution"]
+# Solution
 extra_bp = 0.7 * yearly_rate_sd_bp * yearly_recovery_sd
 chapter.solution("random_recovery", extra_bp, tolerance=0.02)
 
@@ -672,14 +685,15 @@ era_years = 25  # 15 to 30 by 1
 # %% tags=["answer"]
 chapter.answer("break_the_tie", None)  # The p-value
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # No. A gap that closes by 2% a month takes three years to halve, so a few decades hold only a handful of swings, and the test often misses a tie that is there. Simulate such a gap to see how often.
 
 # %% tags=["solution"]
+# Solution
 era = embedded.loc[f"{era_start}-01" : f"{era_start + era_years - 1}-12"]
 chapter.solution("break_the_tie", cointegration.dickey_fuller(era, "BIC")[1], tolerance=0.002)
 
-# %% [markdown]
+# %% language="markdown"
 # ## Appendix
 #
 # ### The standard errors
@@ -713,7 +727,7 @@ chapter.values(
 # %% [markdown] tags=["difference"]
 # **Three samples, not one.** The paper dates its data from June 1953, which is right for the error-correction model. Its constant-only regression is reproduced from May, and its mean yield from April: each uses every month that its lags allow. We do the same, relative to `start`.
 
-# %% [markdown]
+# %% language="markdown"
 # ### What is left in the residuals
 #
 # A good model leaves residuals that their own past cannot predict. Let $a_j$ be their correlation with themselves $j$ months earlier. The Ljung-Box statistic adds up the first $m$ of these *autocorrelations*, squared:
@@ -782,7 +796,7 @@ chapter.table(
     rule=f"{MONTE_CARLO}, worked out from the design",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Are the statistics normal?
 #
 # Take the $n$ values of one statistic, subtract their mean, divide by their deviation, and sort the results $z_i$. Let $u_i=\Phi(z_i)$, the chance that a standard normal falls below $z_i$. If the values are normal, $u_i$ stays near $(i-\tfrac12)/n$. Table 3 measures the gap in four ways:
@@ -834,7 +848,7 @@ chapter.table(
     rule="half the last printed digit, plus what rounding of the printed inputs can do",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### The same numbers without simulation
 #
 # The paper simulates because the product of two normal variables has an awkward distribution. Its moments, though, are simple. Write a bar for a mean and $\sigma$ for a deviation. Let $L=1-\alpha$, and let $v=-\gamma\,\sigma_p\sigma_L$ be the covariance of $p$ and $L$. Then
@@ -872,7 +886,7 @@ chapter.values(
     covariance=f"{truth.Mean['Default premium'] - design.hazard_bp * (1 - recovery):.3f}"
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Two cross-checks on the print
 #
 # The paper gives two values for the deviation of the annual default rate: 43.7 bp in the text and 47.3 bp under Table 2. Equation B12 can tell which was used. Run it backwards from the printed deviation of the default premium, and it asks for {{ implied_sd }} bp.
@@ -911,10 +925,10 @@ chapter.values(
     dropped=f"{default_bp * yields.BAA.mean() / 100:z.1f}",
 )
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **The grand means do not subtract.** In Table 2, 144.3768 less 40.68484 is {{ difference }}, not 103.5990. The gap of {{ gap }} bp would be natural if each column came from its own draws, for it would then have a standard error of {{ separate_error }} bp. We use one set of draws for all three.
 
-# %% [markdown]
+# %% language="markdown"
 # ### Time diversification when bonds default
 #
 # Equation B8 concerns the default rate of all Baa issuers. A portfolio adds the luck of its own few. Hold $N$ bonds for $H$ years, replacing those that fail. Let $\rho_j$ be the correlation between the defaults of two bonds $j$ years apart. Summing all the covariances, the average default rate has the variance
@@ -962,7 +976,7 @@ chapter.values(
     effective=f"{round(hazard * (1 - hazard) / risk['Persistent factor'][50] ** 2, -1):,.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Other samples
 #
 # A coefficient that describes the bond market should survive new data. {{ later }}
@@ -1020,7 +1034,7 @@ chapter.table(
     digits=dict.fromkeys(compared_splits, 2) | {"Beta": 3},
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Printed against ours
 #
 # {{ verdict }}

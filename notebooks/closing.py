@@ -1,14 +1,23 @@
 # ---
 # jupyter:
 #   jupytext:
+#     cell_metadata_filter: tags,-jupyter,-cellView
 #     formats: ipynb,py:percent
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#       jupytext_version: 1.19.8
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% tags=["setup"]
+# %reload_ext credit_lib.report.live
+
+# %% language="markdown"
 # # Five answers on one scale
 #
 # Take one Baa bond. How much of its spread is expected loss, how much is premium, and how much did its owners earn? The five papers seem to give five answers. This chapter reads them from the other chapters' results, puts them in basis points (bp) a year, and accounts for the gaps.
@@ -61,7 +70,7 @@ def verdict(paper, claim):
     return found["verdict"] + (", on recorded estimates" if found["source"] == "recorded" else "")
 
 
-# %% [markdown]
+# %% language="markdown"
 # ## What the tests found
 #
 # {{ claim_tally }} Below are those on which the data gave a plain answer; the [front page](index.md) lists them all.
@@ -70,7 +79,7 @@ def verdict(paper, claim):
 show_claims(verdicts=("holds", "fails"))
 chapter.values(claim_tally=verdicts_in_words(claims["verdict"]))
 
-# %% [markdown]
+# %% language="markdown"
 # ## What was expected
 #
 # Three papers split the *level* of a Baa spread $s$ into an expected loss $\ell$ and a premium,
@@ -133,7 +142,7 @@ chapter.values(
     risk_slice=f"{baa_paper['split.risk_premium']:.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## What one more basis point means
 #
 # Nozawa asks about the *margin*. Of two Baa bonds, one has the wider spread. How is the difference split?
@@ -160,7 +169,7 @@ chapter.values(
     else "his share of loss lies outside the range of the other three papers",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## What was earned
 #
 # Only Asvanunt and Richardson set out to measure a realised return, and their long history is of Aaa and Aa bonds, not Baa. On {{ high_grade_data }}, their formula gives {{ hedged }} bp, of which {{ bills }} bp is interest on bills. Whether what is left can be told from zero is a claim of [their chapter](credit_risk_premium.md), which finds {{ net_least }} to {{ net_most }} bp across its variants (verdict: *{{ net_verdict }}*).
@@ -253,7 +262,7 @@ chapter.table(
     None, five.iloc[[0, 1, 4, 3, 2]], "proxy", "Five answers, in bp a year.", name="five", digits=0
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Why they disagree
 #
 # ### Different years and different instruments
@@ -292,7 +301,7 @@ chapter.values(
     instrument_gap=f"{instrument.abs().max():.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Different horizons
 #
 # The Baa paper's expected loss is {{ loss_multiple }} times Kuhlen's, though both start from Moody's default counts. One reason is the horizon: twenty years against five. A Baa firm seldom defaults directly. It is downgraded first, so its average hazard grows with the time allowed.
@@ -334,7 +343,7 @@ chapter.values(
     spread_range=f"{np.ptp(levels['Spread']):.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Two halves: one fact?
 #
 # Kuhlen's premium grows as the *square root* of expected loss. Berndt and others find that the log CDS rate rises about *half* as fast as log expected loss. Is that the same finding twice?
@@ -396,7 +405,7 @@ chapter.values(
     varies_verdict=verdict("cds_premia", "premium_varies"),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## What the premium pays for
 #
 # This is the deepest disagreement, and these numbers cannot settle it.
@@ -427,10 +436,11 @@ widening_bp = 40  # 5 to 80 by 1
 # %% tags=["answer"]
 chapter.answer("by_hand", None)  # In bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Subtract the losses, and then the change in the spread times the duration. The first step is tens of basis points, and the second is often hundreds.
 
 # %% tags=["solution"]
+# Solution
 chapter.solution("by_hand", promised_bp - lost_bp - 7 * widening_bp, tolerance=0.5)
 
 # %% [markdown] tags=["exercise"]
@@ -443,6 +453,7 @@ risk_price = 0.5  # 0.2 to 0.7 by 0.01
 chapter.answer("names", None)
 
 # %% tags=["solution"]
+# Solution
 p = medians["ExpL"] / 10_000 / 0.6
 g = medians["Prem"] / 10_000 / 0.6 / np.sqrt(p * (1 - p))
 chapter.solution("names", (risk_price / g) ** 2, tolerance=0.1)
@@ -456,10 +467,11 @@ loss_share = 0.26  # 0.05 to 0.6 by 0.01
 # %% tags=["answer"]
 chapter.answer("halves", None)
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # By equation 2 the slope is $(1+e)/2$. It is as low as theirs only if loss is about half as large a share as they find, or if error in the loss flattens their slope.
 
 # %% tags=["solution"]
+# Solution
 chapter.solution("halves", (1 + loss_share) / 2, tolerance=0.003)
 
 # %% [markdown] tags=["exercise"]
@@ -472,6 +484,7 @@ wanted_bp = 20  # 10 to 50 by 1
 chapter.answer("waiting", None)  # In years
 
 # %% tags=["solution"]
+# Solution
 yearly = monthly_bp.groupby(monthly_bp.index.year).mean().iloc[1:-1]
 wait = (yearly.std() / wanted_bp) ** 2
 chapter.solution("waiting", wait, tolerance=0.02 * wait)
@@ -486,6 +499,7 @@ months_ahead = 60  # 12 to 84 by 1
 chapter.answer("come_true", None)  # In bp a year
 
 # %% tags=["solution"]
+# Solution
 ahead = monthly_bp.rolling(months_ahead).mean().shift(-months_ahead).dropna()
 start = moodys[ahead.index]
 thirds = pd.qcut(start, 3, labels=["narrow", "middle", "wide"])
@@ -493,5 +507,5 @@ means = pd.DataFrame({"spread": start, "earned": ahead}).groupby(thirds, observe
 print(means.round().to_string())
 chapter.solution("come_true", means.loc["wide", "earned"], tolerance=3)
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # The thirds are cut with hindsight. The windows overlap, so there are few separate ones. And we charge the same loss in every year, although defaults are highest just when spreads are wide.

@@ -1,13 +1,23 @@
 # ---
 # jupyter:
 #   jupytext:
+#     cell_metadata_filter: tags,-jupyter,-cellView
 #     formats: ipynb,py:percent
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#       jupytext_version: 1.19.8
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
 #     name: python3
 # ---
-# %% [markdown]
+
+# %% tags=["setup"]
+# %reload_ext credit_lib.report.live
+
+# %% language="markdown"
 # # Asvanunt and Richardson: what credit has earned
 #
 # ## The paper
@@ -73,7 +83,7 @@ declared = load_paper("credit_risk_premium").claims
 # %% tags=["wide"]
 chapter.claims()
 
-# %% [markdown]
+# %% language="markdown"
 # The paper uses Ibbotson's long-term bond returns from 1926, which are in a public workbook, and licensed indices from Barclays and Markit, which you can [bring yourself](guide/data.md). {{ bond_data }} The appendix lists [every input](#the-data).
 
 # %% tags=["wide"]
@@ -177,7 +187,7 @@ def total_returns(part):
 first_part = "Panel A" if "Panel A" in sample.panels else "Panel C"
 total_returns(first_part)
 
-# %% [markdown]
+# %% language="markdown"
 # ### Durations from returns
 #
 # Ibbotson's series come with no durations. But a duration is a slope: $\Delta P/P\approx-D\,\Delta y$. So regress the government return on the change in its yield,
@@ -214,7 +224,7 @@ chapter.values(
     slope_reading=words.spread_slope(slope),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### The credit excess return
 #
 # Sell just enough of the government bond to cancel $z$ in equation R1. That takes the *hedge ratio* $h=D_C/D_G$, so the paper defines
@@ -256,7 +266,7 @@ chapter.table(
 )
 chapter.values(**numbers(first_hedged=first_means[PAPER], first_simple=first_means[SIMPLE]))
 
-# %% [markdown]
+# %% language="markdown"
 # ### Who pays for the position?
 #
 # An excess return is the return on a position that costs nothing. Equation 3 buys one dollar of corporate bonds and sells $h$ dollars of government bonds, so it costs $1-h$. Put equation R1 into it:
@@ -296,7 +306,7 @@ chapter.values(
     **numbers(".1f", mean_bill=1200 * bonds.bill[sample.whole].mean()),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### A bond that cannot default
 #
 # A measure of the credit premium should find none where there is no credit risk. So treat a five-year *Treasury* bond as the corporate bond, and hedge it with a ten-year one. Equation 3 reports a "credit premium" of {{ safe_hedged }}% a year. Self-financed, it is {{ safe_financed }}%.
@@ -320,7 +330,7 @@ chapter.values(
     **numbers(safe_hedged=safe_means[MEAN][PAPER], safe_financed=safe_means[MEAN][SELF_FINANCED])
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### The same question as a regression
 #
 # The paper's cross-check is to regress one excess return on the other, and read the premium from the intercept:
@@ -344,7 +354,7 @@ chapter.table(
     digits=dict(zip(alphas.index, (4, 2, 2, 2, 0), strict=True)),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Does credit add to stocks and government bonds?
 #
 # ### Three premia
@@ -397,7 +407,7 @@ chapter.values(
     else "Take that lightly: bonds priced from monthly average yields lag month-end stock prices.",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### What the other premia leave unexplained
 #
 # Regress the credit return on other excess returns $f_t$:
@@ -434,7 +444,7 @@ note = words.with_interest(joined["with_interest"], joined["with_interest placeb
 additive = test_claim("adds_to_other_premia", joined, caveat=note)
 chapter.values(momentum_note="" if "UMD" in f else "This build's table goes without UMD.")
 
-# %% [markdown]
+# %% language="markdown"
 # ### The best mix
 #
 # The paper chooses *long-only* weights, $w\ge0$, to maximise the Sharpe ratio $\theta=w'\mu/\sqrt{w'\Sigma w}$. A regression finds them. The ideal excess return would be a positive constant, so regress the number 1 on the returns, with no intercept. Hold $k$ units of a portfolio with monthly mean $m$ and deviation $\sigma$. Over $T$ months, the sum of squared residuals is
@@ -474,7 +484,7 @@ chapter.values(
     test_verdict=words.equal_weights(tests),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## When does credit pay?
 #
 # Growth makes debts safer. Inflation shrinks them, but it may also come with trouble. The paper sorts the months by three composites. Each is the mean of two *z-scores* (a series less its mean, over its deviation), and is "up" or "high" when above its median.
@@ -532,7 +542,7 @@ chapter.values(
     default_sort=words.default_sort(joined.tables.get("pays_in_good_times")),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Does it hold up?
 #
 # ### Fat tails
@@ -562,7 +572,7 @@ chapter.figure(
 held = [sortino[way].Credit[WEIGHT] for way in WAYS]
 chapter.values(**numbers(".0f", sortino_hedged=held[0], sortino_financed=held[1]))
 
-# %% [markdown]
+# %% language="markdown"
 # ### High yield, swaps and Europe
 #
 # Ibbotson's bonds were of the highest grades, with little credit risk to be paid for. The paper repeats Exhibit 9 in seven other markets, and credit gets a positive weight in each. Selling protection on a *CDS index*, one contract on a basket of firms, is the cleanest case: there is almost no interest-rate risk to hedge. The paper's Sharpe ratios are 0.44 to 0.80 for swaps, against 0.16 to 0.31 for bonds. None of these returns has a bill term.
@@ -642,19 +652,19 @@ if europe := [f"{panel.label} / Credit" for panel in MARKETS[3:] if panel not in
 # %% [markdown]
 # ## Where we differ and why
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **Equation 3 is not self-financing.** Of the {{ paper_mean }}% a year that it gives for 1936-88, {{ paper_bill_term }} points are interest on bills, and {{ paper_rest }}% remains ({{ quoted_from }}). The authors' numbers follow from their formula, and their returns from indices are not affected. But take that interest out of their printed moments, and their headline {{ printed_spliced }}% would be about {{ corrected_mean }}%, and credit's weight about {{ corrected_weight }}%, not {{ printed_weight }}%.
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **Exhibit 4 does not seem to follow from its stated method.** Excess returns, which equation 4 and the exhibit's note specify, give an intercept of {{ alpha_excess }} with $t$ = {{ alpha_excess_t }}. The printed {{ alpha_total }} and {{ alpha_total_t }} are what total returns give.
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **Inflation goes the other way.** On Ibbotson's returns for 1972-2014, the Sharpe ratio is {{ inflation_up }} with inflation up and {{ inflation_down }} with it down ({{ quoted_from }}). The paper concludes that credit pays more with inflation, though its account of Exhibit 10 finds that only when growth is up. It does not name its forecasters, so ours is not its exact test.
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **Smaller things.** Exhibit 14's government and stock columns seem to start in January 1988, not August. One slope of Exhibit 2 turns on two spreads that differ by 1 bp. The appendix has [the evidence](#small-differences) for both.
 
-# %% [markdown]
+# %% language="markdown"
 # ## Takeaways
 #
 # - **The paper:** match durations before you subtract. That turns {{ printed_simple }}% a year into {{ printed_hedged }}%, or {{ printed_spliced }}% with a broad index after 1988. Credit then earns {{ printed_weight }}% of the best portfolio, and pays most in good times.
@@ -682,10 +692,11 @@ fund_share = 0.35  # 0.2 to 0.8 by 0.05
 # %% tags=["answer"]
 chapter.answer("by_hand", None)  # In percent a year
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # The fund's duration is its share times the bond's, so $h$ is that share. The hedge removes the bond and leaves the bills: equation 3 reports $(1-h)\,r^f$. Equation R4 gives the right answer, zero.
 
 # %% tags=["solution"]
+# Solution
 fund_pct = fund_share * (bill_pct + 2) + (1 - fund_share) * bill_pct
 chapter.solution("by_hand", fund_pct - fund_share * (bill_pct + 2), tolerance=0.01)
 
@@ -699,10 +710,11 @@ best_months = 4  # 2 to 12 by 1
 # %% tags=["answer"]
 chapter.answer("break_it", None)  # The t statistic
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # It shows how much of the mean a few months carry, but it is not fair: dropping only the best months lowers any mean, even a true one. A fair variant drops as many of the worst, or chooses months without looking at their returns.
 
 # %% tags=["solution"]
+# Solution
 mine = hedge.self_financed(practice_bonds, hedge.hedge_ratio(practice_bonds, my_window))
 trimmed = mine.dropna().sort_values().iloc[:-best_months]
 chapter.solution("break_it", trimmed.mean() / trimmed.sem(), tolerance=0.02)
@@ -716,10 +728,11 @@ stock_correlation = 0.5  # 0.1 to 0.8 by 0.01
 # %% tags=["answer"]
 chapter.answer("break_even", None)  # In percent a year
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Lowering the mean lowers the intercept of equation R5 one for one, and leaves the slopes alone. So the break-even premium is $b'\mu_f$: what the mimicking portfolio earns.
 
 # %% tags=["solution"]
+# Solution
 moments_6 = from_print.exhibit_6_inputs(printed_6, chapter.printed("Exhibit 6", "Panel B"))
 unpaid = from_print.with_credit(moments_6, 0, stock_correlation)
 shortfall = tables.regression(unpaid.Credit, unpaid[["Government", "Equity"]])["Intercept"]
@@ -734,10 +747,11 @@ quote_bp = 380  # 200 to 1500 by 10
 # %% tags=["answer"]
 chapter.answer("spread_duration", None)  # In years
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # It is below five. A change in the spread is worth something only while the names survive, and later payments are discounted. Both shorten the annuity $A$ of equation R10.
 
 # %% tags=["solution"]
+# Solution
 from datetime import date
 
 from credit_lib.finance import isda
@@ -758,10 +772,11 @@ learning_pct = 33  # 20 to 70 by 1
 # %% tags=["answer"]
 chapter.answer("real_time", None)  # The annual Sharpe ratio
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Compare it with that of the weights chosen with hindsight, and then with the same rule without credit. That answers the investor's question: would credit have helped someone who had to estimate its premium as she went?
 
 # %% tags=["solution"]
+# Solution
 three_assets = practice_returns
 earned = pd.concat(
     three_assets[t : t + 12] @ portfolio.max_sharpe(three_assets[:t])
@@ -769,7 +784,7 @@ earned = pd.concat(
 )
 chapter.solution("real_time", portfolio.sharpe(earned), tolerance=0.002)
 
-# %% [markdown]
+# %% language="markdown"
 # ## Appendix
 #
 # ### The data
@@ -831,7 +846,7 @@ sums = 100 * measures.loc[sample.whole, [*WAYS, SIMPLE]].sum()
 caption = f"Sums of monthly returns in percent, with a window of {window_months} months."
 chapter.table(None, sums, whole, caption, name="summed_returns", digits=0)
 
-# %% [markdown]
+# %% language="markdown"
 # ### Try it: how much credit?
 #
 # Weights, the $F$ statistic and regression coefficients depend on the data only through means and covariances, and Exhibit 6 prints those. So we can build 948 artificial months with exactly the printed moments, and pass them to the same functions.
@@ -865,7 +880,7 @@ chapter.values(
     **numbers(".0f", corrected_weight=100 * portfolio.max_sharpe(corrected).Credit),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### How sure are the weights?
 #
 # The weights come with no standard error. A *block bootstrap* supplies one. Draw runs of {{ block }} consecutive months at random until they make a new history, recompute the mean and the weights, and repeat {{ draws }} times. We resample hedged returns, so each month keeps the hedge ratio that it had.
@@ -921,7 +936,7 @@ since, digits = markets.since_2015(own, later.items()), {MEAN: 2, "t": 2, "Month
 caption = "Credit excess returns from 2015-01."
 chapter.table(None, since, "proxy", caption, name="after_2014", digits=digits)
 
-# %% [markdown]
+# %% language="markdown"
 # ### Can estimated durations be trusted?
 #
 # For recent years Barclays reports durations and excess returns worked out from each bond's cash flows. The paper compares three measures there: the *reported* one, equation 3 with the *analytic* durations, and equation 3 with *empirical* ones. From 1999 it finds them correlated above 0.99, with means within 1 bp. {{ check_data }}
@@ -952,7 +967,7 @@ chapter.values(
     else "Lacking a long enough history of those, we use ten-year par bonds at the Baa and Treasury yields. The reported return is the Baa bond's less that of its own cash flows priced at Treasury yields.",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### The other panels
 #
 # These complete the exhibits of the main path. Endnote 6 hedges the first window with its own estimate, and finds 2.47% a year from 1926. With our first window hedged in that way, we get {{ endnote_mean }}% from {{ endnote_span }}.
@@ -1017,7 +1032,7 @@ for name, table in public.tables.items():
         caption = "On the paper's own inputs, to 1988-07."
         chapter.table(exhibit, table, "replicated", caption, part=part, source=public)
 
-# %% [markdown]
+# %% language="markdown"
 # ### Small differences
 #
 # **Exhibit 14.** Its note says that the sample starts in 1988-08. The printed government column (3.11 and 4.46) and stock column (7.85 and 14.41) both fit a start in 1988-01, the first mean to within 0.01. Exhibit 15's columns (2.72 and 4.23; 7.33 and 14.32) fit the start that it states.
@@ -1037,7 +1052,7 @@ for panel, moments in others.items():
     caption = f"The paper's own series, {panel.first} to 2014-12."
     chapter.table(panel.exhibit, table, "replicated", caption, name="own series", ids=ids)
 
-# %% [markdown]
+# %% language="markdown"
 # ### Checking the paper without its data
 #
 # These checks use printed numbers alone, so they test the authors' arithmetic and ours, and not their data.
@@ -1085,7 +1100,7 @@ caption = "Each printed mean over its printed risk, and the printed weights time
 chapter.table(None, table, "derived", caption, name="identities", digits=2, ids=ids)
 chapter.values(identities=len(cells), identities_agreeing=agreeing)
 
-# %% [markdown]
+# %% language="markdown"
 # ### From CDS quotes to returns
 #
 # The seller of protection on a CDS index receives a fixed coupon $C_0$. If the quoted spread $C$ is higher, she also gets a fee up front; if lower, she pays one. Quoted like a bond, the contract's price is
@@ -1137,7 +1152,7 @@ chapter.table("Text", luck, "derived", caption, **options)
 ig_first, ig_last = chapter.printed("Text", "investment-grade quotes")
 chapter.values(**numbers(".0f", ig_first=ig_first, ig_last=ig_last, windfall=windfall_bp))
 
-# %% [markdown]
+# %% language="markdown"
 # ### The method on simulations
 #
 # Simulate equation R1 with durations of 6 and 12 years, bills at 4%, a term premium of 0.1% per year of duration, and a planted credit premium of 0.5%. Equations R2 to R4 then predict all three measures. The same code that ran on the real data estimates the durations.
@@ -1167,7 +1182,7 @@ chapter.values(**numbers(".0f", equity_band=simulate.equity_band(129)))
 # %% tags=["wide"]
 market_tables({panel: draw for panel, draw in drawn.items() if panel not in real})
 
-# %% [markdown]
+# %% language="markdown"
 # ### Printed against ours
 #
 # {{ tally }} Proxies and simulations stand beside print and are not judged against it.

@@ -1,14 +1,23 @@
 # ---
 # jupyter:
 #   jupytext:
+#     cell_metadata_filter: tags,-jupyter,-cellView
 #     formats: ipynb,py:percent
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#       jupytext_version: 1.19.8
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% tags=["setup"]
+# %reload_ext credit_lib.report.live
+
+# %% language="markdown"
 # # Kuhlen: too few names to diversify
 #
 # ## The paper
@@ -61,7 +70,7 @@ chapter = Chapter("diversification", globals())
 # %% tags=["wide"]
 chapter.claims()
 
-# %% [markdown]
+# %% language="markdown"
 # ## Data
 #
 # The paper prints all the data that it uses, so we start from its own inputs, shown in italics in Tables I and III. Default and loss rates are Moody's, and spreads are those of Merrill Lynch's global bond indices, net of the value of any right to repay early. We know them only as rounded, and the tolerances allow for that.
@@ -86,7 +95,7 @@ g_eye, g_eye_junk = chapter.printed("Figure 1").item(), chapter.printed("Figure 
 rounded = (p5, half_1.loc[PD5]), (spread, half_1.loc[SPREAD])
 ROUNDING = "half the last printed digit, plus what rounding of the printed inputs can do"
 
-# %% [markdown]
+# %% language="markdown"
 # ## The size of the puzzle
 #
 # Highly rated firms almost never default within a year, so the paper starts from five-year default probabilities $p_5$. Surviving five years is surviving one year five times, $1-p_5=(1-p)^5$, which gives the annual probability
@@ -164,7 +173,7 @@ chapter.table(
     digits=3,
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### The square-root law
 #
 # The key assumption is that default risk earns the same price:
@@ -208,7 +217,7 @@ chapter.figure(
 misses_bp = 10_000 * (lgd * model.scaled_spread(p[ig], ours.g) - spread[ig])
 chapter.values(g=f"{ours.g:.3f}", worst_miss=f"{np.ceil(misses_bp.abs().max()):.0f}")
 
-# %% [markdown]
+# %% language="markdown"
 # ### How many names is that?
 #
 # Given a price of risk, equation 8 turns $g$ into a number of independent names:
@@ -254,7 +263,7 @@ chapter.values(
     clustered_junk=f"{100 * clustered['speculative']:.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Speculative grade
 #
 # Does one curve serve all ratings? Carried over to B, the investment-grade curve asks for a spread of {{ b_model }}%, and the market paid {{ b_market }}%.
@@ -290,7 +299,7 @@ chapter.values(
     junk_reading=wording.junk(speculative.g, ours.g, price),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Other measures of risk
 #
 # ### Downside deviation
@@ -376,7 +385,7 @@ chapter.table(
     rule=ROUNDING,
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## His check on other data
 #
 # One year of spreads may be unusual, and $L$ need not be the same for all ratings. So the paper tries ten-year average spreads against Moody's *loss* rates $l=pL$, annualised as in equation 1. Multiply equation 9 by $L$:
@@ -428,7 +437,7 @@ chapter.values(
     g_long=wording.number(refit.g, ".2f"),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Testing the law
 #
 # ### The puzzle in other years
@@ -470,7 +479,7 @@ chapter.values(
     unused="One of your files has too few years or ratings, and is not used." if unused else "",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Is it a square root?
 #
 # Free the exponent, and take logarithms:
@@ -497,7 +506,7 @@ chapter.values(
     root_verdict=root.verdict,
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Against rival laws
 #
 # A law can miss and still be the best of its size. Three rivals also have one parameter. The premium might be *proportional* to $p$, as if investors multiplied every default rate alike. It might be *constant*, like a charge for illiquidity. Or it might pay for market risk, as in *Merton's* model, where investors move each firm's five-year default point by the same $\lambda$:
@@ -527,7 +536,7 @@ chapter.values(
     with_line=misses["Constant + proportional"],
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Beyond investment grade
 #
 # He claims a single curve for investment grade only. For speculative grade he finds a $g$ one sixth as large. We fit both in each year, with and without Ba, and divide. {{ ratios }} A variant can disagree merely because its interval is wide.
@@ -541,7 +550,7 @@ ratios = f"For each unit of risk, speculative grade earns {wording.spread_of(rat
 claim_from(bonds, "junk_earns_less", ratios)
 chapter.values(ratios=ratios)
 
-# %% [markdown]
+# %% language="markdown"
 # ### What correlation would do it?
 #
 # Give each of $n$ names the value 1 if it defaults and 0 if not, and let each pair of those values have the *default correlation* $\rho$. The variance of their sum is $n$ terms of $p(1-p)$ and $n(n-1)$ terms of $\rho\,p(1-p)$. Over $n^2$, that equals equation 4's variance for $N$ independent names when
@@ -618,7 +627,7 @@ chapter.slider(
     alt="Scaled spread against default probability, with sliders for the number of names and the price of risk.",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Where we differ and why
 #
 # Number-by-number comparisons are in the [appendix](#printed-against-ours).
@@ -632,7 +641,7 @@ chapter.slider(
 # %% [markdown] tags=["difference"]
 # **The paper fits by eye, and we by least squares.** It says so of $g=0.3$, and gives no method for its other round values. Figures 1 to 4 draw the paper's values of $g$ and $N$. The numbers under Figures 1 to 3 are our fits to the same points.
 
-# %% [markdown]
+# %% language="markdown"
 # ## Takeaways
 #
 # - In the paper, expected loss is 17% of the Baa spread and 4% of the Aaa spread. One square-root curve, with $g=0.3$, covers the rest for all of investment grade.
@@ -652,10 +661,11 @@ held_names = 25  # 10 to 60 by 1
 # %% tags=["answer"]
 chapter.answer("by_hand", None)  # The spread, in bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Equation 8 gives $g$, and equation 9 the scaled spread. Multiply that by $L=0.5$.
 
 # %% tags=["solution"]
+# Solution
 by_hand = 0.5 * model.scaled_spread(chance, g=0.5 / np.sqrt(held_names))
 chapter.solution("by_hand", 10_000 * by_hand, tolerance=0.5)
 
@@ -669,10 +679,11 @@ loss_share = 0.5  # 0.3 to 0.7 by 0.05
 # %% tags=["answer"]
 chapter.answer("puzzle_fades", None)  # The annual default probability, in percent
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Dividing through by $p$ gives $1/e=1+g\sqrt{(1-p)/p}$. So the odds of default, $p/(1-p)$, are $\big(ge/(1-e)\big)^2$.
 
 # %% tags=["solution"]
+# Solution
 odds = (market_g * loss_share / (1 - loss_share)) ** 2
 chapter.solution("puzzle_fades", 100 * odds / (1 + odds), tolerance=0.05)
 
@@ -686,10 +697,11 @@ pool_chance = 0.02  # 0.005 to 0.05 by 0.005
 # %% tags=["answer"]
 chapter.answer("downside", None)  # The downside deviation, in defaults
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # When $Np<1$ the only outcome better than the mean is $k=0$, and it adds at most $(Np)^2$ to a variance of about $Np$. So $d\to\sigma_D$, and equation 13 is equation 7 with $\sqrt2R$ for $R$: the implied $N$ doubles. When $Np$ is large the binomial is nearly symmetric, $d\to\sigma_D/\sqrt2$, and the two equations agree.
 
 # %% tags=["solution"]
+# Solution
 chapter.solution("downside", model.downside_deviation(pool_chance, pool_size), tolerance=0.005)
 
 # %% [markdown] tags=["exercise"]
@@ -702,10 +714,11 @@ asset_rho = 0.2  # 0.05 to 0.3 by 0.01
 # %% tags=["answer"]
 chapter.answer("count_names", None)  # The effective number of names
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # A firm defaults when its return is below $\Phi^{-1}(p)$, so $p_2$ is a bivariate normal probability. To simulate, note that once $Z$ is known the firms are independent, so each year's count is one binomial draw. Equation 4 then turns the variance of the default rate into $N$.
 
 # %% tags=["solution"]
+# Solution
 pair_rho = correlation.default_correlation(0.0168, asset_rho)
 chapter.solution("count_names", correlation.independent_names(firm_count, pair_rho), tolerance=0.3)
 
@@ -719,15 +732,16 @@ other_costs_bp = 10  # 2 to 22 by 1
 # %% tags=["answer"]
 chapter.answer("break_the_root", None)  # The exponent
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # A safer Aaa stretches the horizontal axis and lowers the exponent. A constant cost takes most, in proportion, from the smallest premium, and raises it. So an exponent near a half can be made or unmade by things that the model leaves out.
 
 # %% tags=["solution"]
+# Solution
 new_p = model.annualise(p5[ig].mask(p5[ig].index == "Aaa", aaa_five_years), 5)
 new_premium = (spread[ig] - other_costs_bp / 10_000) / 0.6 - new_p
 chapter.solution("break_the_root", laws.exponent(new_p, new_premium), tolerance=0.005)
 
-# %% [markdown]
+# %% language="markdown"
 # ## Appendix
 #
 # ### How well is N known?
@@ -762,7 +776,7 @@ chapter.values(
     n_low=wording.number(implied["Plain"][1]), n_high=wording.number(implied["Plain"][2])
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Year by year
 #
 # The figure fits each year alone. For bonds the exponent runs from {{ b_range }}, and $g$ from {{ g_range }}.
@@ -796,7 +810,7 @@ chapter.values(
     names_range=f"{wording.number(fewest)} to {wording.number(most)}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Default swaps
 #
 # A credit default swap (CDS) has one maturity for every rating, and no coupon to be taxed. If the law is about default risk, it should show there too. We take each year's median five-year rate for each rating with three firms or more. Few firms are rated Aaa, so an exponent often rests on three points. {{ panel_limits }}
@@ -820,7 +834,7 @@ chapter.values(
     else "",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### A second root
 #
 # The premium in equation 17 does not keep falling as $N$ grows. The confidence level sinks towards 50%, where the value at risk of stocks is zero and its price infinite. The curve turns back up and can cross the observed spread again.
@@ -856,7 +870,7 @@ chapter.table(
 second_root = wording.second_root(p["Baa"], roots["Baa"][1])
 chapter.values(ba_level=f"{100 * ba_level:.0f}", second_root=second_root)
 
-# %% [markdown]
+# %% language="markdown"
 # ### Every law and every slope
 #
 # A *miss* is a law's typical error, in percent of the spread, for investment grade. The first four laws have one parameter and the rest two. A *slope* is that of equation D1, for the premium and for the whole spread. A slope is blank where some rating's premium is not positive. All use Table I's default rates. The [closing chapter](closing.md) sets these slopes beside that of Berndt and others.
@@ -873,7 +887,7 @@ chapter.table(None, slopes, "replicated", "Slopes at his L of 0.6.", name="slope
 # %% [markdown] tags=["difference"]
 # **One word in section IV.** The text says that the *sub*-investment-grade data are well described with $N=5$. The same sentence gives $N=100$ to B and Caa-C, and at the paper's parameters the curve for $N=5$ in Figure 3 passes through Aaa to Baa. Investment grade appears to be meant.
 
-# %% [markdown]
+# %% language="markdown"
 # ### Printed against ours
 #
 # {{ verdict }}

@@ -1,14 +1,23 @@
 # ---
 # jupyter:
 #   jupytext:
+#     cell_metadata_filter: tags,-jupyter,-cellView
 #     formats: ipynb,py:percent
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#       jupytext_version: 1.19.8
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% tags=["setup"]
+# %reload_ext credit_lib.report.live
+
+# %% language="markdown"
 # # Why credit pays
 #
 # *Five papers on the credit spread puzzle, derived, recomputed and tested.*
@@ -89,7 +98,7 @@ chapter.values(
     **{basis: tally(basis) for basis in ("data", "monte_carlo", "arithmetic")},
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## What the papers claim, and what we found
 #
 # Each claim is tested under every reasonable *variant* that we tried, such as other years or another table of default rates, and on a *placebo*: data in which it is false.
@@ -107,7 +116,7 @@ chapter.values(
 # %% tags=["wide"]
 show_claims("diversification")
 
-# %% [markdown]
+# %% language="markdown"
 # ### The Baa spread paper: no puzzle at all?
 #
 # It splits a spread of 144 bp into 41 for default, 39 for tax and 4 for illiquidity, and argues that the 60 left are an ordinary reward for stock-market risk. [Read the chapter.](baa_spread.md)
@@ -115,7 +124,7 @@ show_claims("diversification")
 # %% tags=["wide"]
 show_claims("baa_spread")
 
-# %% [markdown]
+# %% language="markdown"
 # ### Asvanunt and Richardson: did investors earn a premium?
 #
 # They argue that earlier work missed it by hedging away too much interest-rate risk. By their measure credit earned 1.37% a year over 1936-2014, and deserved a large place in a portfolio. Part of that measure is interest on cash, so we test it net of that too. [Read the chapter.](credit_risk_premium.md)
@@ -123,7 +132,7 @@ show_claims("baa_spread")
 # %% tags=["wide"]
 show_claims("credit_risk_premium")
 
-# %% [markdown]
+# %% language="markdown"
 # ### Nozawa: what does a wide spread foretell?
 #
 # Both losses and returns, he finds. From one bond to another, expected losses vary 0.67 times as much as spreads, and expected returns 0.52 times. For the market as a whole it is nearly all return: 0.27 and 0.96. [Read the chapter.](spread_variance.md)
@@ -131,7 +140,7 @@ show_claims("credit_risk_premium")
 # %% tags=["wide"]
 show_claims("spread_variance")
 
-# %% [markdown]
+# %% language="markdown"
 # ### Berndt, Douglas, Duffie and Ferguson: what does default insurance cost?
 #
 # In credit default swaps (CDS), they find a median premium of 2.92 times expected loss. Their ratio moves more than tenfold, and is highest in bad times. [Read the chapter.](cds_premia.md)
@@ -151,7 +160,7 @@ summarised = {
 for paper in claims.index.unique("chapter").difference(summarised):
     show_claims(paper)
 
-# %% [markdown]
+# %% language="markdown"
 # The [closing chapter](closing.md) puts the five answers on one scale.
 #
 # ## Do we get their numbers?

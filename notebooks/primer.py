@@ -1,14 +1,23 @@
 # ---
 # jupyter:
 #   jupytext:
+#     cell_metadata_filter: tags,-jupyter,-cellView
 #     formats: ipynb,py:percent
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#       jupytext_version: 1.19.8
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% tags=["setup"]
+# %reload_ext credit_lib.report.live
+
+# %% language="markdown"
 # # A primer on credit
 #
 # This chapter assumes only that you can discount a cash flow. It builds, in order, the ideas that the five papers take for granted. The [notation page](notation.md) lists them for later.
@@ -56,7 +65,7 @@ baa, treasury, par_yields, defaults, stocks = inputs
 # The primer always reads the embedded copies, so no file would improve it.
 chapter.sources(*(replace(found.source, improve="") for found in inputs))
 
-# %% [markdown]
+# %% language="markdown"
 # ## Yield and spread
 #
 # A bond promises coupons $c$ and, after $T$ years, its face value of 1. Its *yield* $y$ is the one discount rate at which those promises are worth its price:
@@ -108,7 +117,7 @@ chapter.values(
     coupon=f"{100 * coupon:.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Duration
 #
 # How fast the price falls as the yield rises, as a share of the price, is the bond's (modified) *duration*:
@@ -137,7 +146,7 @@ chapter.table(
 )
 chapter.values(duration=f"{duration:.1f}")
 
-# %% [markdown]
+# %% language="markdown"
 # ## Default and the hazard rate
 #
 # Rating agencies count how many firms of each rating had defaulted after $t$ years. Call that share $F(t)$, the *cumulative default probability*. The rest, $S(t)=1-F(t)$, survived.
@@ -175,7 +184,7 @@ chapter.figure(
 )
 chapter.values(hazard_1=f"{10_000 * hazards.loc['BBB', 1]:.0f}", hazard_10=f"{10_000 * hazard:.0f}")
 
-# %% [markdown]
+# %% language="markdown"
 # ## Recovery and expected loss
 #
 # A default is not a total loss. Bondholders recover a fraction of their claim, and lose the rest: the *loss given default* $L$. A recovery of 40% is the usual assumption, and ours. The *expected loss* a year is
@@ -236,7 +245,7 @@ chapter.table(
     note="AAA and AA are out of order because defaults at those ratings are too rare to count well.",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Physical and risk-neutral probability
 #
 # The default rates above are *physical*: they say how often firms fail. Now run equation 5 backwards, and ask what hazard would make the market's spread exactly fair:
@@ -273,7 +282,7 @@ chapter.figure(
 )
 chapter.values(multiple=f"{neutral / hazard:.0f}")
 
-# %% [markdown]
+# %% language="markdown"
 # ## The spreads that markets quote
 #
 # ### Z-spread and spread duration
@@ -319,7 +328,7 @@ chapter.figure(
 )
 chapter.values(z=f"{10_000 * z:.0f}")
 
-# %% [markdown]
+# %% language="markdown"
 # ### Option-adjusted spread
 #
 # Many companies may *call* a bond: repay it early, which they do when rates have fallen. Part of such a bond's spread is then the price of that option, and has nothing to do with default.
@@ -372,7 +381,7 @@ chapter.values(
     option_cost=f"{10_000 * (z - oas):.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### The CDS-bond basis
 #
 # Buy a bond and insure it with a CDS of the same maturity, and little default risk is left. So the CDS rate should be near the bond's Z-spread. The gap is the *CDS-bond basis*:
@@ -390,7 +399,7 @@ chapter.values(
     cds_quote=f"{10_000 * cds_quote:.0f}", basis=f"{10_000 * basis:.0f}".replace("-", "−")
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Which paper uses which
 #
 # | Paper | Its measure |
@@ -401,7 +410,7 @@ chapter.values(
 # | [Nozawa](spread_variance.md) | A *price spread*: the log of a matching Treasury's price over the bond's. It is close to the Z-spread times the spread duration. |
 # | [Berndt and others](cds_premia.md) | CDS rates, which differ from bond spreads by the basis |
 
-# %% [markdown]
+# %% language="markdown"
 # ## Promised, expected and earned
 #
 # Hold the hedged bond for a year. You collect the spread, bear the year's default losses, and gain or lose as the spread changes by $\Delta s$. The *realised* excess return is roughly
@@ -439,7 +448,7 @@ chapter.values(
     losing_years=(earned < 0).sum(),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Risk, and how well a mean is known
 #
 # The *standard deviation* $\sigma$, or *volatility*, is the typical distance of a return from its mean $\bar x$. Its square is the *variance*. The reward per unit of risk, $\bar x/\sigma$, is the *Sharpe ratio*.
@@ -484,7 +493,7 @@ growth = pd.DataFrame({"stocks": 1 + monthly.mkt_rf + monthly.rf, "bills": 1 + m
 yearly = growth.groupby(growth.index.year).prod(min_count=12).dropna()
 x, m = earned.set_axis(earned.index.year).align(yearly.stocks - yearly.bills, join="inner")
 
-# %% [markdown]
+# %% language="markdown"
 # ## Regression and beta
 #
 # A *regression* fits a line through points by *least squares*: it makes the sum of the squared misses, or *residuals* $e$, as small as it can. Regress our return on the return $m$ of stocks over *bills*, the shortest Treasuries:
@@ -538,10 +547,11 @@ recovered = 0.4  # 0.25 to 0.55 by 0.05
 # %% tags=["answer"]
 chapter.answer("by_hand", None)  # The multiple
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # The expected loss is the probability times $L$, by equation 5, and the premium is the rest of the spread. By equation 10 the multiple is the spread over the expected loss.
 
 # %% tags=["solution"]
+# Solution
 own_loss_bp = 10_000 * chance * (1 - recovered)
 print(f"loss {own_loss_bp:.1f} bp, premium {spread_bp - own_loss_bp:.1f} bp")
 chapter.solution("by_hand", spread_bp / own_loss_bp, tolerance=0.06)
@@ -556,6 +566,7 @@ new_price = 90  # 75 to 96 by 0.1
 chapter.answer("z_spread", None)  # In bp
 
 # %% tags=["solution"]
+# Solution
 solved = quoted.implied_spread(plain, new_price / 100)
 guess = z - (new_price / 100 / price(y) - 1) / z_duration
 print(f"by spread duration {10_000 * guess:.0f} bp")
@@ -571,10 +582,11 @@ own_duration = 7  # 3 to 12 by 0.25
 # %% tags=["answer"]
 chapter.answer("breaking_even", None)  # In bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Set $x=0$ in equation 14. Then $\Delta s=\pi/D$.
 
 # %% tags=["solution"]
+# Solution
 print(f"the yearly moves have a standard deviation of {10_000 * december.diff().std():.0f} bp")
 chapter.solution("breaking_even", premium_bp / own_duration, tolerance=0.5)
 
@@ -588,10 +600,11 @@ times_worse = 2  # 1.2 to 3 by 0.05
 # %% tags=["answer"]
 chapter.answer("vanishing", None)  # In percent
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Scale the hazard and change $L$ in equation 5. The puzzle survives any plausible recovery; to end it, defaults must also be several times as common as they have been.
 
 # %% tags=["solution"]
+# Solution
 worse_loss = times_worse * hazard * (1 - low_recovery)
 print(f"it ends at {spread / (hazard * (1 - low_recovery)):.1f} times the hazard")
 chapter.solution("vanishing", 100 * worse_loss / spread, tolerance=0.6)
@@ -607,6 +620,7 @@ chapter.answer("exact_hazard", None)  # In bp a year
 
 
 # %% tags=["solution"]
+# Solution
 def risky_price(rate):
     dates = np.arange(1, years + 1)
     alive = np.exp(-rate * dates)
@@ -619,5 +633,5 @@ implied = brentq(lambda rate: risky_price(rate) - price(y), 0, 1)
 print(f"by equation 9: {10_000 * spread / (1 - face_recovered):.0f} bp")
 chapter.solution("exact_hazard", 10_000 * implied, tolerance=1)
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # The two are close. Equation 9 leaves out compounding and the coupon that is lost in the year of default, so it needs a slightly higher hazard to explain the same spread.

@@ -1,14 +1,23 @@
 # ---
 # jupyter:
 #   jupytext:
+#     cell_metadata_filter: tags,-jupyter,-cellView
 #     formats: ipynb,py:percent
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#       jupytext_version: 1.19.8
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% tags=["setup"]
+# %reload_ext credit_lib.report.live
+
+# %% language="markdown"
 # # Nozawa: what a wide spread foretells
 #
 # ## The paper
@@ -74,7 +83,7 @@ from credit_lib.report import Chapter, kept, plot, rounding_bounds, show_source
 
 chapter = Chapter("spread_variance", globals())
 
-# %% [markdown]
+# %% language="markdown"
 # ## The claims
 #
 # {{ panel_is }} {{ standing }}
@@ -82,7 +91,7 @@ chapter = Chapter("spread_variance", globals())
 # %% tags=["wide"]
 chapter.claims()
 
-# %% [markdown]
+# %% language="markdown"
 # ## Data
 #
 # The guide's [page on bond panels](guide/bond-panel.md) describes the files that the chapter reads.
@@ -231,7 +240,7 @@ A = A.loc[STATE, STATE].to_numpy() / 100
 # %% tags=["wide"]
 headline("Table I", "Panel C", rows=STATE)
 
-# %% [markdown]
+# %% language="markdown"
 # ### Every month: the long-run sum
 #
 # Let the row $e_1=(1,0,\dots,0)$ pick out the return, and $e_2$ the spread. Next month's expected return is $e_1AX_t$. Losses are not in the state, but equation 3 gives their forecast as a remainder, which the paper calls $e_LAX_t$:
@@ -380,7 +389,7 @@ else:
     why = "It needs a bond panel with defaults and each issuer's stock return and book-to-market."
     chapter.untested(claims.DISTRESS, why)
 
-# %% [markdown]
+# %% language="markdown"
 # ## Does it hold on other data?
 #
 # ### Indices by rating
@@ -412,7 +421,7 @@ chapter.table(
 )
 chapter.values(aaa_loss=f"{indices['means'].loc['AAA', 'Loss']:.0f}")
 
-# %% [markdown]
+# %% language="markdown"
 # ### The decomposition
 #
 # The state is the return and the spread. An index never matures, so the sums run for ever. It also keeps buying longer bonds, which raises its price spread at no cost to anyone. That calls for a lower $\rho$, near $1-1/(12D)$. As the paper does, we take the one that makes equation 3 fit best. The widest spreads weigh most in that fit, and they have the shortest durations.
@@ -480,7 +489,7 @@ def weigh(name, what):
 # - We first judged "about half each" on its estimates alone, and it held while the weaker claim that it implies did not. It is judged on its intervals, like the rest.
 # - We added the two variants that take $\rho$ from the mean duration.
 
-# %% [markdown]
+# %% language="markdown"
 # ### Do spreads forecast returns?
 #
 # Each figure from here on shows one claim under every choice that we tried. If spreads were all expected loss, return's share would be zero.
@@ -492,7 +501,7 @@ def weigh(name, what):
 # %% tags=["exhibit"]
 chapter.values(on_returns=weigh(claims.RETURNS, "the share"))
 
-# %% [markdown]
+# %% language="markdown"
 # ### Is it about half each?
 #
 # This is the same share, with a harder question: does each part have at least a quarter? The whole interval must now fit in a band a half wide, so an estimate near a half is not enough.
@@ -504,7 +513,7 @@ chapter.values(on_returns=weigh(claims.RETURNS, "the share"))
 # %% tags=["exhibit"]
 chapter.values(on_half=weigh(claims.HALF, "the share"))
 
-# %% [markdown]
+# %% language="markdown"
 # ### Is high yield different?
 #
 # Take return's share within investment grade, less its share within high yield. The paper's slopes put that gap near 0.5.
@@ -516,7 +525,7 @@ chapter.values(on_half=weigh(claims.HALF, "the share"))
 # %% tags=["exhibit"]
 chapter.values(on_ratings=weigh(claims.RATINGS, "the gap"))
 
-# %% [markdown]
+# %% language="markdown"
 # ### Does the market move with returns?
 #
 # "Mostly" means a share above a half; the paper's numbers put it near 0.85. However many bonds there are, the market has one history, with a handful of crises in it.
@@ -528,7 +537,7 @@ chapter.values(on_ratings=weigh(claims.RATINGS, "the gap"))
 # %% tags=["exhibit"]
 chapter.values(on_market=weigh(claims.MARKET, "the share"))
 
-# %% [markdown]
+# %% language="markdown"
 # ### His own portfolios
 #
 # If spreads were all expected loss, bonds with wide spreads would earn no more than others once their defaults were counted. The public data set of He, Kelly and Manela includes Nozawa's ten portfolios of bonds sorted by spread. These are his bonds, so this confirms the sign of his effect without a VAR. It is not new evidence, and it says nothing about the split.
@@ -562,10 +571,10 @@ chapter.values(
 # %% [markdown] tags=["difference"]
 # **His ratio for losses is 0.67, and his printed deviations give 0.660.** The deviations are for a bond of average maturity, and the ratio takes each bond's own. He does not print that average; our 144 months is the whole number of years that fits his table best.
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **One entry of Table II depends on the fourth decimal of $\rho$.** With 0.992, the printed matrix gives {{ rho_exact }} for next month's loss on the spread, where panel C prints 0.19. With 0.9922 it gives {{ rho_nudged }}. He may well have used an unrounded value.
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **Equation 15 leaves out a terminal term.** It says that the loss and return coefficients add up to $e_2$, but the sum telescopes to $e_2-e_2(\rho A)^T$. That hardly matters at the average maturity, but it does for short bonds. His Table II, panel B, leaves {{ paper_unassigned }} of the spread's variance with neither part.
 
 # %% [markdown] tags=["difference"]
@@ -582,7 +591,7 @@ chapter.values(
     rho_exact=f"{100 * one_month(A, 0.992)[0, 1]:.3f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Takeaways
 #
 # - A price spread is discounted future losses plus discounted future excess returns. That is accounting; only the split needs data.
@@ -616,10 +625,11 @@ default_chance = 0.004  # 0.002 to 0.02 by 0.001
 # %% tags=["answer"]
 chapter.answer("by_hand", None)  # In bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # If it survives, $l=0$ and the return is $(1-\rho)s$: equation 3 spreads the coupons evenly over the months. If it defaults, next month's $s$ is zero and the return is $s-l$, which is exact.
 
 # %% tags=["solution"]
+# Solution
 s_now, l_then = np.log(100 / price_now), np.log(100 / price_at_default)
 expected = (1 - default_chance) * (1 - 0.992) * s_now + default_chance * (s_now - l_then)
 chapter.solution("by_hand", 1e4 * expected, tolerance=0.5)
@@ -635,10 +645,11 @@ life_months = 60  # 24 to 240 by 12
 # %% tags=["answer"]
 chapter.answer("one_variable", None)  # Points of return
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # The sum is $b(1+\rho\phi+\dots)=b\,[1-(\rho\phi)^T]/(1-\rho\phi)$. The spread is persistent, so a small monthly return is collected many times over.
 
 # %% tags=["solution"]
+# Solution
 collected = (1 - (0.992 * phi) ** life_months) / (1 - 0.992 * phi)
 chapter.solution("one_variable", one_month_slope * collected, tolerance=0.005)
 
@@ -652,10 +663,11 @@ correlation = 0.18  # -0.3 to 0.6 by 0.02
 # %% tags=["answer"]
 chapter.answer("ratios", None)  # The ratio
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Take variances and divide by $\sigma^2(s)$: $1=a^2+x^2+2cax$, for ratios $a$ and $x$ and correlation $c$. Take the positive root. The paper's own ratio is below what this gives on its numbers, because of the terminal term.
 
 # %% tags=["solution"]
+# Solution
 root = np.sqrt(1 - loss_ratio**2 * (1 - correlation**2))
 chapter.solution("ratios", root - correlation * loss_ratio, tolerance=0.005)
 
@@ -669,10 +681,11 @@ widening_bp = 150  # 80 to 300 by 10
 # %% tags=["answer"]
 chapter.answer("downgrade", None)  # In bp a year
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # The bonds' price spread rises by the duration times the widening, and the index loses that on the share that leaves. To a holder, only part of it is expected loss. The rest comes back as return, which the BBB index never sees.
 
 # %% tags=["solution"]
+# Solution
 chapter.solution("downgrade", downgraded * 6 * widening_bp * 0.54, tolerance=0.2)
 
 # %% [markdown] tags=["exercise"]
@@ -685,10 +698,11 @@ bond_life = 120  # 36 to 240 by 12
 # %% tags=["answer"]
 chapter.answer("unseen_defaults", None)  # The slope
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # What was loss is now counted as return, above all in the lowest rating, and the ratings draw together. With every loss unseen, all spreads would seem to be premia. That is why the paper takes such care to find a price for every default.
 
 # %% tags=["solution"]
+# Solution
 biased = A.copy()
 biased[0] += unseen * one_month(A, 0.992)[0]
 chapter.solution("unseen_defaults", slopes(biased, 0.992, bond_life)[1, 3], tolerance=0.005)
@@ -774,7 +788,7 @@ chapter.figure(
     source=deciles,
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Baa against Aaa
 #
 # Treat Moody's Baa and Aaa yields as those of 20-year par bonds, and regress the discounted returns of one over the other on today's price spread. This is equation 10 with no VAR. Over five years, a point of spread has been followed by {{ index_slope }} points of return.
@@ -866,7 +880,7 @@ def judged(table, planted):
     return laboratory.judging(table, planted, by_chance=chapter.changed)
 
 
-# %% [markdown]
+# %% language="markdown"
 # ### Does the method find what was planted?
 #
 # Equations 13 and 14 sum losses and returns *less their monthly means*, over a bond's own life. So they aim at the second column below, not at the whole of equations 8 and 10, which is the first. The planted ratios are then {{ planted_pair }}, and the VAR finds {{ found_pair }}, with standard errors of {{ found_errors }}. {{ lab_verdict }}
@@ -906,7 +920,7 @@ chapter.values(
     else "This run has too few defaults, or a ρ too far from the best, to judge the method by.",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Does it find a premium that is not there?
 #
 # Keep the same ratings and defaults, and change only the prices. First set every spread equal to its expected loss, as the hypothesis says. The ratios should be near 1 and 0, and the VAR finds {{ null_pair }}, with standard errors of {{ null_errors }}.
@@ -927,7 +941,7 @@ chapter.values(
     neutral_corr=f"{neutral.iloc[3]:.2f}".replace("-", "−"),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Are the standard errors right?
 #
 # The delta method draws a straight line through a curved function. A bootstrap does not: draw months with replacement, keeping all the bonds of a month together, and fit again. For the two volatility ratios, its errors are {{ boot_pair }} times the delta method's. Neither can see a bias that every sample shares.
@@ -941,7 +955,7 @@ caption = "Each number's standard error, found in two ways."
 chapter.table(None, trial.errors, "simulated", caption, name="standard_errors", digits=3, note=note)
 chapter.values(boot_pair=PAIR(*trial.errors["Bootstrap"] / errors))
 
-# %% [markdown]
+# %% language="markdown"
 # ### From prices to a panel
 #
 # From here on, everything is estimated on {{ this_panel }}. The simulation hands over what a researcher would get: prices from two vendors, with noise, gaps and misprints, and a file of default prices. Simulated and real files go through the same code.
@@ -962,7 +976,7 @@ chapter.values(
     + ("" if panel.defaults else " With none, every estimate of loss is only approximation error."),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Choosing $\rho$
 #
 # The error in equation 3 is $r^e+l-s_t+\rho s_{t+1}$. Its variance is a parabola in $\rho$, so the best value is a regression slope. It should be near $1/(1+C/P)$, where $C/P$ is a typical month's coupon yield.
@@ -993,7 +1007,7 @@ chapter.values(
     return_bp=f"{panel.return_sd:.0f}",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Tables I and II on the panel
 #
 # The state's last entry needs a default probability. In Merton's model a firm defaults if its assets $V$ are worth less than its debt $K$ in a year's time. The price and volatility of the stock give two equations for $V$ and its volatility $\sigma_V$. With $r_f$ the riskless rate and $\Phi$ the normal distribution function,
@@ -1031,7 +1045,7 @@ chapter.values(
     else "We judge only the volatility ratios and panel C, and against what was planted."
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Tables III to V on the panel
 #
 # In Table IV's VAR one bond may not forecast the market, so that block of $A$ is zero. Its constant is estimated but, as in the paper's formula, left out of $s^l$ and $s^r$. That leaves panel B with no planted value to aim at. The market is also where the approximation bites: no fixed $\rho$ suits coupon yields that move with interest rates, and all bonds share the error. So we repeat panel C, forecasting loss directly. {{ market_note }}
@@ -1058,7 +1072,7 @@ chapter.values(
     else f"That moves no mean return by more than {(first - second)['Mean'].abs().max():.3f} percentage points.",
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Printed against ours
 #
 # {{ tally }}
