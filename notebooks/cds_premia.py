@@ -16,12 +16,12 @@
 # A credit default swap (CDS) insures a bond against default. Subtract the insurer's expected loss from its rate, and what remains is the price of bearing the risk. In *Corporate Credit Risk Premia*, {cite:t}`berndt2018` ask how large that premium is and what moves it. They measure it for 505 US firms, daily from 2002 to 2015.
 #
 # - **It is large.** The median CDS rate is 83 basis points (bp) a year, and the median expected loss 22 bp. The median premium is **2.92 times expected loss**.
-# - **It rises less than in proportion.** A firm with 10% more expected loss pays only 5.4% more.
+# - **It rises less than in proportion.** A firm with 10% more expected loss pays a CDS rate only 5.4% higher.
 # - **It is countercyclical.** The median ratio runs from 0.75 in March 2005 to 9.7 in January 2009. It is high when sentiment and interest rates are low, most of all for investment-grade firms.
 #
 # Their explanation is that the capital which bears credit risk moves slowly, and that many investors may hold only good ratings. If they are right, a widening spread is mostly news about investors, and only a little about defaults.
 #
-# Their data are licensed, so we cannot rerun their sample. We test their claims on another: {{ quotes }}.
+# Their data are licensed, and do not come with this book. We test their claims on {{ quotes }}.
 #
 # ## Parameters
 
@@ -122,36 +122,34 @@ chapter.sources(
 )
 
 
-def show(exhibits, evidence="proxy", source=quotes):
+def show(exhibits, evidence="proxy", source=quotes, **more):
     for label, content, caption, options in exhibits:
         if content is None:
             chapter.unavailable(label, caption)
         else:
             draw = chapter.figure if "alt" in options else chapter.table
-            draw(label, content, evidence, caption, source=source, **options)
+            draw(label, content, evidence, caption, source=source, **options, **more)
 
 
-def judge(name, note=""):
+def said(name, words):
+    """A sentence on the estimate nearest the paper, or nothing if the data cannot give one."""
+    if name not in quotes:
+        return ""
+    return words.format(quotes[name]["estimate"].iloc[0]).replace(" -", " −")
+
+
+def judge(name, note):
     if name not in quotes:
         return chapter.untested(name, stages.UNREACHED)
-    return chapter.claim(
-        name, quotes[name], quotes[f"{name} placebo"], "proxy", note=note, source=quotes
-    )
+    variants, placebo = quotes[name], quotes[f"{name} placebo"]
+    return chapter.claim(name, variants, placebo, "proxy", note=said(name, note), source=quotes)
 
 
-def first(name, form=".2f"):
-    """The estimate of the variant nearest the paper."""
-    return (
-        format(quotes[name]["estimate"].iloc[0], form).replace("-", "−")
-        if name in quotes
-        else "unknown"
-    )
-
-
-from_ratings = real.facts["loss"] == "ratings"
+measure = real.facts["loss"]
+from_ratings = measure == "ratings"
 chapter.values(
     quotes=quotes.data,
-    data_story="This run uses your panel. Its exhibits are marked proxy: real data, but not the paper's. Nothing simulated enters them."
+    data_story="This run uses your panel. Its exhibits are marked proxy: real data, shown beside the printed numbers and not judged against them. Nothing simulated enters them."
     if own
     else "This run has no panel, so it shows estimates that we recorded from one, at the default parameters; they do not follow a rerun. Those quotes and rating lists were posted by third parties, and we could not check them against their vendors. The appendix runs the whole method on a simulation.",
 )
@@ -190,11 +188,11 @@ chapter.figure(None, figure, "printed", caption, name="printed_years", alt=alt)
 # %% [markdown]
 # ### From a rating to an expected loss
 #
-# Equation 3 needs $F$ at every quarter. The paper's benchmark fits a curve through each firm's EDFs, as the appendix explains. Its section 7 also tries the historical default rates of the firm's rating, and so do we. Each is known at a few horizons $y$. Convert them to hazards,
+# Equation 3 needs $F$ at every quarter. The paper's benchmark fits a curve through each firm's EDFs, as the appendix explains. Its section 7 also tries the historical default rates of the firm's rating, and we use those for a panel that has no EDFs. Each is known at a few horizons $y$. Convert them to hazards,
 #
 # $$h(y)=-\frac{\log(1-F(y))}{y},\tag{R1}$$
 #
-# join those with straight lines, and apply equation 3. We use S&P's rates for 1981-2016, interpolated in logs between letters, and a recovery of {{ recovery }}.
+# join those with straight lines, and apply equation 3. We use S&P's rates for 1981-2016, interpolated in logs between letters. If the panel has no estimates of recovery, we assume {{ recovery }}.
 #
 # Such a loss moves only when the rating does. That limits what it can test.
 
@@ -209,7 +207,7 @@ loss = cds.expected_loss_rate(curve, 1 - assumed_recovery, discount)
 table = pd.DataFrame({"Defaults in 5 years, %": 100 * history[5], "ExpL, bp a year": BP * loss})
 caption = "Five-year expected loss from S&P's default rates, at 3% interest."
 chapter.table(None, table, "proxy", caption, name="rating_loss", digits=1)
-chapter.values(recovery=f"{100 * assumed_recovery:g}%")
+chapter.values(recovery=f"{100 * assumed_recovery:g}%", baa_loss=f"{table.loc['BBB'].iloc[1]:.0f}")
 
 # %% [markdown]
 # ### The sample
@@ -232,11 +230,11 @@ chapter.values(
 # %% [markdown]
 # ## How large is the premium?
 #
-# A premium of 2.92 times expected loss means a rate of 3.9 times. That is the paper's median by EDFs; by ratings it is 3.2. Here the median is **{{ level }}** times.
+# A premium of 2.92 times expected loss means a rate of 3.9 times. That is the paper's median by EDFs; by ratings it is 3.2. {{ level }}
 #
-# Earlier studies found 1.1 to 2.6. They divided the mean spread by the mean loss, which gives most weight to the weakest firms. Done that way the paper's own figure is 2.2, so we show that variant too.
+# Earlier studies found 1.1 to 2.6. They divided the mean spread by the mean loss, which gives most weight to the weakest firms. Done that way the paper's own figure, by ratings, is 2.2, so we show that variant too.
 #
-# Do not make much of a near match. Our number hangs on the recovery rate and on the table of default rates, which were fixed before we saw the quotes. The variants change both, taking Moody's one-year rates where that file is at hand.
+# Any such number hangs on the recovery rate and the default probabilities. The variants change both, taking Moody's one-year default rates where that file is at hand. Those stop at B, so their variants drop the firms rated below B3.
 #
 # A placebo asks whether the test would pass even if the claim were false. This one replaces the quotes with rates that carry no premium.
 
@@ -244,8 +242,11 @@ chapter.values(
 show_source(claims.median_ratio, placebos.no_premium)
 
 # %% tags=["exhibit"]
-exceeds = judge("rates_exceed_loss")
-chapter.values(level=first("rates_exceed_loss", ".1f"))
+paper_level, paper_slope = (3.2, 0.567) if from_ratings else (3.9, 0.555)
+level = f"With loss from {measure}, the median rate is {{:.1f}} times expected loss, against the paper's {paper_level}."
+caveat = "The level depends on the recovery and default rates assumed."
+exceeds = judge("rates_exceed_loss", f"{level} {caveat}")
+chapter.values(level=said("rates_exceed_loss", level))
 
 # %% [markdown]
 # ## Does it rise in proportion?
@@ -258,14 +259,24 @@ chapter.values(level=first("rates_exceed_loss", ".1f"))
 #
 # The slope of $\log C$ is then $1+\beta_1$. Specification I leaves out the *fixed effects* $\beta^i$ and $\beta_m$, I(F) has the firms' and I(FM) both. In I the paper finds a slope of 0.555 with EDFs and 0.567 with ratings. Twice the expected loss costs only half as much again. Here the slope is **{{ slope }}**.
 #
-# Quotes are not independent. *Driscoll-Kraay* standard errors (s.e.), which the tables show, let them move together across firms and nearby dates. But a firm that is dear one year tends to be dear for good, so the claims' intervals add an error by firm.
+# Quotes are not independent. *Driscoll-Kraay* standard errors (s.e.), which the tables show, let them move together across firms and nearby dates. But a firm that is dear one year tends to be dear for good, so the claims' intervals add an error by firm. {{ coverage_story }}
 
 # %% tags=["row"]
 show_source(claims.coefficient)
 
 # %% tags=["exhibit"]
-rises = judge("rates_rise_with_loss")
-chapter.values(slope=f"{quotes['Figure 7'].loc['Slope', 'Fit']:.3f}")
+rises = judge(
+    "rates_rise_with_loss",
+    f"With loss from {measure}, the slope in logs is {{:.3f}}, against the paper's {paper_slope}.",
+)
+coverage_story = ""
+if "median_coverage" in quotes:
+    held = quotes["median_coverage"].iloc[0, 0]
+    coverage_story = (
+        f"In the first claim's placebo, {held:.0%} of the 95% intervals hold the planted median."
+    )
+    coverage_story += " So even these are too narrow." if held < 0.9 else ""
+chapter.values(slope=f"{quotes['Figure 7'].loc['Slope', 'Fit']:.3f}", coverage_story=coverage_story)
 
 # %% tags=["wide"]
 show(real.of("Figure 6", "Figure 7", "Table V"))
@@ -277,21 +288,24 @@ show(real.of("Figure 6", "Figure 7", "Table V"))
 #
 # $$\text{slope}=1-\frac{\operatorname{var}(u)}{\operatorname{var}(\log\mathrm{ExpL})}.\tag{R2}$$
 #
-# The paper's slope would follow if EDFs were typically off by a factor of {{ noise_factor }}. That is no proof that they are, but its own measures differ by more: for Caa firms it reports median losses of 66, 198 and 693 bp.
+# The paper's slope would follow if EDFs were typically off by a factor of {{ noise_factor }}. That is no proof that they are. For Caa firms its own measures differ by more, with median losses of 66, 198 and 693 bp. But that is its extreme case, 13 of 505 firms. For Baa firms, its EDFs give 19 bp and our ratings {{ baa_loss }}.
 #
-# Our placebo is such a world. {{ noise_story }}
+# Our placebo is such a world. Its slope is about the real $R^2$, so it passes on practically any panel: this test can neither confirm nor reject the claim. {{ noise_story }}
 
 # %% tags=["row"]
 show_source(placebos.proportional)
 
 # %% tags=["exhibit"]
-proportion = judge("less_than_in_proportion")
+proportion = judge(
+    "less_than_in_proportion",
+    "The slope in logs is {:.2f}, but errors in measured loss alone would give a slope below one.",
+)
 steps = scenario.firm_steps(beta, dates.loc["2003"], chapter.printed("Text", "Calibration"))
 noise, noise_story = printed.noise(steps["Baa2"]), ""
 if "error_bounds" in quotes:
     bounds = quotes["error_bounds"]["Slope"]
     noise_story = (
-        f"It gives a slope of {quotes['less_than_in_proportion placebo']['estimate'].mean():.2f}. "
+        f"Here the placebo's slope is {quotes['less_than_in_proportion placebo']['estimate'].mean():.2f}. "
         f"With no error in the loss, the real slope is {bounds.iloc[0]:.2f}; with none in the quotes, "
         f"it is {bounds.iloc[-1]:.2f}."
     )
@@ -300,8 +314,6 @@ if "error_bounds" in quotes:
             f" Correcting for what two agencies disagree on gives {bounds.iloc[1]:.2f}, but leaves the "
             "errors that they share, such as a table of default rates that does not fit these firms and years."
         )
-if proportion.verdict == "untested":
-    noise_story += " So these data cannot tell a falling ratio from a mismeasured loss."
 chapter.values(noise_factor=f"{noise['Noise needed, as a factor']:.1f}", noise_story=noise_story)
 
 # %% [markdown]
@@ -311,7 +323,7 @@ chapter.values(noise_factor=f"{noise['Noise needed, as a factor']:.1f}", noise_s
 #
 # The paper's yearly median premium was 1.3 times expected loss in 2004, and 5.2 times in 2008. It peaked in 2002, in 2008-09 and in late 2011, and each time fell back only slowly. Firm and month effects lift the $R^2$ of equation 5 from 26% to 84%: most of the variation is about *who* and *when*.
 #
-# The month effects $e^{\beta_m}$ show how the rate moves for a given firm and measured loss. Here the highest is **{{ swing }}** times the lowest.
+# The month effects $e^{\beta_m}$ show how the rate moves for a given firm and measured loss. {{ swing }}
 #
 # {{ swing_story }}
 
@@ -319,12 +331,18 @@ chapter.values(noise_factor=f"{noise['Noise needed, as a factor']:.1f}", noise_s
 show_source(placebos.constant_premium)
 
 # %% tags=["exhibit"]
-varies = judge("premium_varies")
+swing = "For a given firm and measured loss, the highest month's rate is {:.1f} times the lowest's."
+caveat = (
+    "Ratings cannot tell a moving premium from a moving loss."
+    if from_ratings
+    else "That is a moving premium only if EDFs follow true default risk through the cycle."
+)
+varies = judge("premium_varies", f"{swing} {caveat}")
 chapter.values(
-    swing=first("premium_varies", ".1f"),
+    swing=said("premium_varies", "Here the highest is {:.1f} times the lowest."),
     swing_story="But a loss taken from ratings hardly moves through the cycle, and true default risk surely does. A constant premium on a moving loss would give the very same quotes, so ratings cannot tell the two apart. The paper's case rests on its EDFs, which follow share prices daily and yet move far less than CDS rates."
     if from_ratings
-    else "That is a moving premium only if EDFs follow true default risk through the cycle, as the paper and our placebo assume. The frailty adjustment in the appendix relaxes this.",
+    else "A swing is a moving premium only if EDFs follow true default risk through the cycle, as the paper and our placebo assume. The frailty adjustment in the appendix relaxes this.",
 )
 
 # %% tags=["wide"]
@@ -334,7 +352,7 @@ chapter.figure(
     None,
     figure,
     "proxy",
-    f"The median ratio by year, with expected loss from EDFs in the paper and from {real.facts['loss']} here.",
+    f"The median ratio by year, with expected loss from EDFs in the paper and from {measure} here.",
     name="yearly_ratio",
     alt="Two lines of the yearly median premium per unit of expected loss.",
     results=yearly,
@@ -347,29 +365,45 @@ show(real.of("Figure 8", "Figure 1", "Figure 5"))
 #
 # If the premium pays for risk, it should be high when times are bad. The paper's Table IV correlates the median ratio with twelve indicators. The strongest are consumer sentiment, at $-0.71$, and the five-year Treasury rate, at $-0.68$. The ratio is twice as volatile for investment-grade (IG) firms as for high-yield (HY) firms.
 #
-# We regress log rates on log expected loss and both indicators, with firm effects. The slopes are {{ on_sentiment }} on log sentiment and {{ on_rate }} on the Treasury rate. The paper's Table VII has $-0.99$ and $-0.19$. {{ later }}
+# We regress log rates on log expected loss and each of the two that is at hand, together and with firm effects. {{ on_sentiment }} {{ on_rate }} The paper's Table VII has $-0.99$ on log sentiment and $-0.19$ on the rate, but it also holds ratings and option prices fixed. {{ later }}
 #
 # Be wary, though. A decade holds one or two credit cycles, and any two slow waves will seem related. So the placebo takes each indicator from the wrong years. {{ macro_story }}
 
 # %% tags=["row"]
 show_source(placebos.other_years)
 
+
+def as_steep(name):
+    """How often the wrong years give a slope as far below zero as the right ones."""
+    if name not in quotes:
+        return ""
+    draws = quotes[f"{name} placebo"]["estimate"]
+    count = (draws <= quotes[name]["estimate"].iloc[0]).sum()
+    return f"The wrong years give a slope that low in {count} of {len(draws)} draws."
+
+
 # %% tags=["exhibit"]
-gloom = judge("high_when_sentiment_is_low")
+on_sentiment = "The slope on log sentiment is {:.2f}."
+gloom = judge(
+    "high_when_sentiment_is_low", f"{on_sentiment} {as_steep('high_when_sentiment_is_low')}"
+)
 
 # %% tags=["wide"]
-interest = judge("high_when_interest_is_low")
+on_rate = "The slope on the Treasury rate is {:.2f}."
+interest = judge("high_when_interest_is_low", f"{on_rate} {as_steep('high_when_interest_is_low')}")
 show(real.of("Table IV"))
 macro_story = [
-    f"For {words} it passes in {found.placebo_rate:.0%} of draws, and {found.agreeing} of {found.variants} variants agree."
+    f"For {words} it passes in {found.placebo_rate:.0%} of draws, and {found.agreeing} of {found.variants} variants agree. {as_steep(found.claim)}"
     for words, found in (("sentiment", gloom), ("the Treasury rate", interest))
     if found.variants
 ]
 if macro_story:
-    macro_story.append("A test whose placebo passes more than one time in ten settles nothing.")
+    macro_story.append(
+        "The verdict asks only whether an interval lies below zero, and is withheld if the placebo passes more than one time in ten. A slope that the wrong years seldom reach is still evidence for the paper."
+    )
 chapter.values(
-    on_sentiment=first("high_when_sentiment_is_low"),
-    on_rate=first("high_when_interest_is_low"),
+    on_sentiment=said("high_when_sentiment_is_low", on_sentiment),
+    on_rate=said("high_when_interest_is_low", on_rate),
     later=" ".join(
         f"In {row.years}, after the paper, the slope on {words} is {row.estimate:.2f} ± {row.high - row.estimate:.2f}.".replace(
             " -", " −"
@@ -511,7 +545,7 @@ show(real.of("Table III, By rating", "Table IX"))
 # **The annuity.** In the premium leg of equations 2 and 3 the paper prints $1-D_{t+k\Delta,\Delta}$, where its equation 1 has $1-D_{t,k\Delta}$. Read literally, the buyer would skip one payment at default and then go on paying. We follow equation 1. The literal form lowers expected loss by {{ gap_baa }}% for a Baa firm and by {{ gap_worst }}% for a Ca-C firm. The printed medians cannot show which form the authors computed.
 
 # %% [markdown] tags=["difference"]
-# **Two points of wording.** The introduction credits the predictors with 82% of the variation, and Table VII prints 0.812. Section 6.2 says that specification VI underestimates rates before 2008, then that its residuals were lower in those years. The second reading fits the sign on the Treasury rate.
+# **Two points of wording.** The introduction credits the predictors with 82% of the variation, and Table VII prints 0.812. Section 6.2 says that specification VI underestimates rates in 2003-07, then that its residuals were lower in those years. The second reading fits the sign on the Treasury rate.
 
 # %% tags=["wide"]
 annuities = printed.annuities()
@@ -533,7 +567,7 @@ chapter.values(
 # ## Takeaways
 #
 # - **The paper:** about three quarters of a CDS rate is premium, a median of 2.92 times expected loss. The ratio swings more than tenfold, and is highest in bad times. Ratings and option prices say who pays most, and interest rates and sentiment say when. The authors point to clienteles and slow-moving capital.
-# - **On other quotes,** the median rate is {{ level }} times expected loss (*{{ exceeds }}*), and rises with it at a slope of {{ slope }} (*{{ rises }}*).
+# - **On the quotes here,** we ask whether rates far exceed expected loss (*{{ exceeds }}*) and rise with it (*{{ rises }}*). {{ level }} The slope is {{ slope }}.
 # - **The other claims ask more of the data:** that rates rise less than in proportion to true loss (*{{ proportion }}*), that the premium itself swings (*{{ varies }}*), and that rates follow sentiment (*{{ gloom }}*) and interest rates (*{{ interest }}*).
 # - A premium is a remainder. It inherits every error in the default probability, across firms and over time.
 #
@@ -765,12 +799,11 @@ PARTS = ("By year", "By sector", "By rating")
 show(panel.of("Table I", "sizes", *(f"Table II, {part}" for part in PARTS)), kind, None)
 show(panel.of("Table III, By year", "Table III, By sector", "Table VIII"), kind, None)
 show(panel.of("rating ratios", "rating effects"), kind, None)
+banks_lead = bool(banks) and not own  # Real data takes the ids of Table IV before a simulation.
 if not own:
-    rest = [
-        "filters",
-        "Table III, By rating",
-        *(f"Table {n}" for n in ("IV", "V", "VI", "VII", "IX")),
-    ]
+    show(panel.of("filters", "Table III, By rating"), kind, None)
+    show(panel.of("Table IV"), kind, None, name="panel.macro" if banks_lead else "")
+    rest = [f"Table {n}" for n in ("V", "VI", "VII", "IX")]
     show(panel.of(*rest, *(f"Figure {n}" for n in range(1, 12))), kind, None)
 chapter.values(
     panel_story="These are the remaining tables of your panel, beside the printed numbers."
@@ -826,6 +859,22 @@ chapter.table(
     digits={"Median ExpL": 0, "Slope": 2, "s.e.": 2, "Ratio's correlation": 2},
     note="The workbook names no tenor, and we read its rates as five-year quotes. We drop unchanged quotes, and the two mortgage agencies once the government took them over.",
     source=trial,
+)
+chapter.table(
+    "Table IV",
+    trial["macro"],
+    "proxy",
+    "The financial firms' daily median premium: its standard deviation, and its correlations.",
+    name="" if banks_lead else "financials.macro",
+    note="Expected loss is the rescaled shortcut. The printed numbers are for all 505 firms.",
+    source=trial,
+)
+caption = "Median CDS rate of the financial firms, in bp."
+options = {"part": "By year", "name": "financials.yearly", "source": trial}
+chapter.table("Table II", trial["yearly"], "proxy", caption, **options)
+caption = "How those yearly medians correlate with the paper's."
+chapter.table(
+    None, trial["rates"].loc["CDS"], "proxy", caption, name="financials", digits=2, source=trial
 )
 
 # %% [markdown]

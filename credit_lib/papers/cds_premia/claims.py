@@ -111,8 +111,15 @@ def evidence(
             draws = pd.DataFrame([test(placebo(rng)) for _ in range(DRAWS)])
         except InputError:
             continue
-        found[name], found[f"{name} placebo"] = _variants(samples, test, others), draws
-    bounds = error_bounds(base, quotes.get("S&P") if first != "S&P" else None)
+        # The placebo that lets EDFs see the cycle does not vouch for ratings.
+        alone = name == "premium_varies" and first == "EDFs"
+        chosen = {key: rows for key, rows in samples.items() if key[0] == first or not alone}
+        found[name], found[f"{name} placebo"] = _variants(chosen, test, others), draws
+    if (levels := found.get("rates_exceed_loss placebo")) is not None:
+        planted = np.exp(-(base["log_cds"] - base["log_loss"]).var() / 2)
+        held = (levels["low"] <= planted) & (planted <= levels["high"])
+        found["median_coverage"] = pd.DataFrame({"Share": [held.mean()]}, ["Placebo"])
+    bounds = error_bounds(base, quotes.get("S&P") if first == "Moody's" else None)
     return found | {"error_bounds": bounds.to_frame("Slope")}
 
 
@@ -206,7 +213,7 @@ def _other_tables(rows: pd.DataFrame, yearly: pd.DataFrame) -> Iterator[tuple[st
             by_letter.reindex(ratings.LETTERS[:7]).ffill().to_frame(1)
         )
         loss = financials.flat_loss_bp(rated["rating"].map(table[1]), 1 - rated["recovery"])
-        yield f"Defaults of {str(name).split()[-1]}", rated.assign(log_loss=np.log(loss))
+        yield f"Defaults of {str(name).split()[-1]}, Aaa-B3", rated.assign(log_loss=np.log(loss))
 
 
 def _enough(rows: pd.DataFrame) -> bool:

@@ -84,14 +84,16 @@ def trial(
         "Shortcut, rescaled": naive * median_edf / naive.median(),
         "Constant loss": pd.Series(median_edf, rows.index),
     }
-    year, found = rows["date"].dt.year.astype(str), {}
+    year, found, correlations = rows["date"].dt.year.astype(str), {}, {}
     for name, probability in models.items():
         split = summaries.decompose(rows["cds_bp"], flat_loss_bp(probability))
-        daily = summaries.daily_medians(split[["Prem"]], rows["date"], summaries.FEWEST_FIRMS)
+        premia = split[["Prem", "Prem/ExpL"]].add_suffix(" / All")
+        daily = summaries.daily_medians(premia, rows["date"], summaries.FEWEST_FIRMS)
         known = macro.known_on(series, daily.index).reindex(
             columns=[*macro.SERIES, *macro.MARKET_LEVELS]
         )
-        signs = macro.comovement(daily, known)["Prem"].iloc[1:]
+        correlations[name] = macro.comovement(daily, known)
+        signs = correlations[name]["Prem / All"].iloc[1:]
         ratio = split["Prem/ExpL"].groupby(year).median()
         found[name] = {
             "Median ExpL": split["ExpL"].median(),
@@ -104,6 +106,8 @@ def trial(
     return {
         "models": pd.DataFrame.from_dict(found, orient="index"),
         "rates": pd.DataFrame(together, ["CDS"]),
+        "yearly": pd.DataFrame([{"All": rows["cds_bp"].median(), **yearly}], ["CDS"]),
+        "macro": correlations["Shortcut, rescaled"],
     }
 
 

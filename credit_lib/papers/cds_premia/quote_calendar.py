@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 _TRADING_DAYS = {"daily": 1, "weekly": 5, "monthly": 21}
-_ROWS_IN_A_YEAR = {"daily": 250, "weekly": 52, "monthly": 12}
+DAYS_IN_A_YEAR = 250
+_ROWS_IN_A_YEAR = {"daily": DAYS_IN_A_YEAR, "weekly": 52, "monthly": 12}
 _LONGEST_GAP_DAYS = [4, 15]  # Of daily and of weekly quotes.
 
 

@@ -104,6 +104,16 @@ def test_only_a_loss_that_sees_the_cycle_can_show_a_moving_premium(measure, fool
     assert less == pytest.approx(usual * 0.6 / 0.75)
 
 
+@pytest.mark.parametrize("first", ["EDFs", "Moody's"])
+def test_ratings_lend_nothing_to_edfs(first, monkeypatch):
+    monkeypatch.setattr(claims, "DRAWS", 1)
+    rows = world(firms=12).query("year < 2010")
+    found = claims.evidence({first: rows, "S&P": rows}, rows.groupby("month").first(), 2015)
+    assert "S&P" in set(found["rates_exceed_loss"]["measure"])
+    assert ("S&P" in set(found["premium_varies"]["measure"])) == (first != "EDFs")
+    assert ("What two agencies disagree on" in found["error_bounds"].index) == (first != "EDFs")
+
+
 def test_a_few_firms_reach_no_claim():
     rows = world(firms=9)
     assert claims.evidence({"Ratings": rows}, rows, 2015) == {}
