@@ -243,9 +243,9 @@ show_source(claims.median_ratio, placebos.no_premium)
 
 # %% tags=["exhibit"]
 paper_level, paper_slope = (3.2, 0.567) if from_ratings else (3.9, 0.555)
-level = f"With loss from {measure}, the median rate is {{:.1f}} times expected loss, against the paper's {paper_level}."
+level = f"With loss from {measure}, the median rate here is {{:.1f}} times expected loss."
 caveat = "The level depends on the recovery and default rates assumed."
-exceeds = judge("rates_exceed_loss", f"{level} {caveat}")
+exceeds = judge("rates_exceed_loss", f"{level} The paper's is {paper_level}. {caveat}")
 chapter.values(level=said("rates_exceed_loss", level))
 
 # %% [markdown]
@@ -365,7 +365,7 @@ show(real.of("Figure 8", "Figure 1", "Figure 5"))
 #
 # If the premium pays for risk, it should be high when times are bad. The paper's Table IV correlates the median ratio with twelve indicators. The strongest are consumer sentiment, at $-0.71$, and the five-year Treasury rate, at $-0.68$. The ratio is twice as volatile for investment-grade (IG) firms as for high-yield (HY) firms.
 #
-# We regress log rates on log expected loss and each of the two that is at hand, together and with firm effects. {{ on_sentiment }} {{ on_rate }} The paper's Table VII has $-0.99$ on log sentiment and $-0.19$ on the rate, but it also holds ratings and option prices fixed. {{ later }}
+# We regress log rates on log expected loss, the Treasury rate and, if its file is at hand, sentiment, with firm effects. {{ on_sentiment }} {{ on_rate }} The paper's Table VII has $-0.99$ on log sentiment and $-0.19$ on the rate, but it also holds ratings and option prices fixed. {{ later }}
 #
 # Be wary, though. A decade holds one or two credit cycles, and any two slow waves will seem related. So the placebo takes each indicator from the wrong years. {{ macro_story }}
 
@@ -379,7 +379,9 @@ def as_steep(name):
         return ""
     draws = quotes[f"{name} placebo"]["estimate"]
     count = (draws <= quotes[name]["estimate"].iloc[0]).sum()
-    return f"The wrong years give a slope that low in {count} of {len(draws)} draws."
+    return (
+        f"Taken from the wrong years, it gives a slope that low in {count} of {len(draws)} draws."
+    )
 
 
 # %% tags=["exhibit"]
@@ -567,7 +569,7 @@ chapter.values(
 # ## Takeaways
 #
 # - **The paper:** about three quarters of a CDS rate is premium, a median of 2.92 times expected loss. The ratio swings more than tenfold, and is highest in bad times. Ratings and option prices say who pays most, and interest rates and sentiment say when. The authors point to clienteles and slow-moving capital.
-# - **On the quotes here,** we ask whether rates far exceed expected loss (*{{ exceeds }}*) and rise with it (*{{ rises }}*). {{ level }} The slope is {{ slope }}.
+# - **On real quotes,** we ask whether rates far exceed expected loss (*{{ exceeds }}*) and rise with it (*{{ rises }}*). {{ level }} The slope is {{ slope }}.
 # - **The other claims ask more of the data:** that rates rise less than in proportion to true loss (*{{ proportion }}*), that the premium itself swings (*{{ varies }}*), and that rates follow sentiment (*{{ gloom }}*) and interest rates (*{{ interest }}*).
 # - A premium is a remainder. It inherits every error in the default probability, across firms and over time.
 #
