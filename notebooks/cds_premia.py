@@ -1,14 +1,23 @@
 # ---
 # jupyter:
 #   jupytext:
+#     cell_metadata_filter: tags,-jupyter,-cellView
 #     formats: ipynb,py:percent
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#       jupytext_version: 1.19.8
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% tags=["setup"]
+# %reload_ext credit_lib.report.live
+
+# %% language="markdown"
 # # Berndt, Douglas, Duffie and Ferguson: the price of default insurance
 #
 # ## The paper
@@ -72,7 +81,7 @@ chapter = Chapter("cds_premia", globals())
 # %% tags=["wide"]
 chapter.claims()
 
-# %% [markdown]
+# %% language="markdown"
 # ## Data
 #
 # The paper joins Markit's quotes to Moody's *expected default frequencies* (EDFs): default probabilities estimated each day from a firm's leverage and share price. Few people have those. Quotes and ratings are enough for this chapter, in [the panel layout](guide/cds-panel.md). {{ data_story }}
@@ -185,7 +194,7 @@ caption = "The paper's medians by year. The rate nearly quadruples from 2006 to 
 alt = "Yearly medians: a CDS rate between 41 and 156 bp, above an expected loss between 16 and 29."
 chapter.figure(None, figure, "printed", caption, name="printed_years", alt=alt)
 
-# %% [markdown]
+# %% language="markdown"
 # ### From a rating to an expected loss
 #
 # Equation 3 needs $F$ at every quarter. The paper's benchmark fits a curve through each firm's EDFs, as the appendix explains. Its section 7 also tries the historical default rates of the firm's rating, and we use those for a panel that has no EDFs. Each is known at a few horizons $y$. Convert them to hazards,
@@ -209,7 +218,7 @@ caption = "Five-year expected loss from S&P's default rates, at 3% interest."
 chapter.table(None, table, "proxy", caption, name="rating_loss", digits=1)
 chapter.values(recovery=f"{100 * assumed_recovery:g}%", baa_loss=f"{table.loc['BBB'].iloc[1]:.0f}")
 
-# %% [markdown]
+# %% language="markdown"
 # ### The sample
 #
 # We apply the paper's filters. A quote needs a measure of default risk and, if Markit graded it, a good grade. It must not be a *needle*, a spike of a few days that no event explains; monthly quotes cannot show one. And its firm needs a year of quotes.
@@ -227,7 +236,7 @@ chapter.values(
     else "These quotes have limits. The list leans to survivors, and has few banks or utilities. Before 2010 it holds only about 60 members of an investment-grade index. The rating actions of February and March 2009, and of 21 April to December 2018, are missing. And we give S&P's default rates to Moody's ratings."
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## How large is the premium?
 #
 # A premium of 2.92 times expected loss means a rate of 3.9 times. That is the paper's median by EDFs; by ratings it is 3.2. {{ level }}
@@ -248,7 +257,7 @@ caveat = "The level depends on the recovery and default rates assumed."
 exceeds = judge("rates_exceed_loss", f"{level} The paper's is {paper_level}. {caveat}")
 chapter.values(level=said("rates_exceed_loss", level))
 
-# %% [markdown]
+# %% language="markdown"
 # ## Does it rise in proportion?
 #
 # ### The slope
@@ -281,7 +290,7 @@ chapter.values(slope=f"{quotes['Figure 7'].loc['Slope', 'Fit']:.3f}", coverage_s
 # %% tags=["wide"]
 show(real.of("Figure 6", "Figure 7", "Table V"))
 
-# %% [markdown]
+# %% language="markdown"
 # ### A falling ratio, or a noisy loss?
 #
 # A slope below one may say nothing about prices. Suppose that every firm pays the same multiple of its *true* expected loss, and that we measure the log of that loss with an independent error $u$. A firm whose loss is overstated then looks cheap, and
@@ -316,7 +325,7 @@ if "error_bounds" in quotes:
         )
 chapter.values(noise_factor=f"{noise['Noise needed, as a factor']:.1f}", noise_story=noise_story)
 
-# %% [markdown]
+# %% language="markdown"
 # ## When is it high?
 #
 # ### A moving premium, or a moving loss?
@@ -360,7 +369,7 @@ chapter.figure(
 )
 show(real.of("Figure 8", "Figure 1", "Figure 5"))
 
-# %% [markdown]
+# %% language="markdown"
 # ### Sentiment and interest rates
 #
 # If the premium pays for risk, it should be high when times are bad. The paper's Table IV correlates the median ratio with twelve indicators. The strongest are consumer sentiment, at $-0.71$, and the five-year Treasury rate, at $-0.68$. The ratio is twice as volatile for investment-grade (IG) firms as for high-yield (HY) firms.
@@ -455,7 +464,7 @@ chapter.as_printed(
 # %% tags=["wide"]
 show(real.of("Table VI", "Table VII", "Figure 9", "Figure 10", "Figure 11"))
 
-# %% [markdown]
+# %% language="markdown"
 # ### One firm on one day
 #
 # The printed specification IX prices any firm. Take 31 December 2003, when the Treasury rate was 3.25%, sentiment 93.7 and notional \$2.7 trillion. Take a consumer-goods firm with implied volatilities of 25% and 30%. If it is rated Baa2, every dummy is zero. With {{ scenario_loss }} bp of expected loss it pays **{{ scenario_cds }} bp**, a premium of {{ scenario_ratio }} times that loss.
@@ -491,7 +500,7 @@ chapter.values(
     **{name: f"{30 * (1 + firm.ratio(30)):.0f}" for name, firm in ends.items()},
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Which default probability?
 #
 # A premium is only as good as the probability subtracted, so the paper tries six more (Table IX). Alone, EDFs explain 36% of the variation in log rates and ratings 53%. A mix does better than either, so each knows something that the other does not.
@@ -543,7 +552,7 @@ show(real.of("Table III, By rating", "Table IX"))
 # %% [markdown] tags=["difference"]
 # **We did not have the online appendices.** So the rule for needles, the lags, the details of the default curve and the discounting are ours. Default rates by rating are S&P's, where the paper has Moody's by notch.
 
-# %% [markdown] tags=["difference"]
+# %% tags=["difference"] language="markdown"
 # **The annuity.** In the premium leg of equations 2 and 3 the paper prints $1-D_{t+k\Delta,\Delta}$, where its equation 1 has $1-D_{t,k\Delta}$. Read literally, the buyer would skip one payment at default and then go on paying. We follow equation 1. The literal form lowers expected loss by {{ gap_baa }}% for a Baa firm and by {{ gap_worst }}% for a Ca-C firm. The printed medians cannot show which form the authors computed.
 
 # %% [markdown] tags=["difference"]
@@ -565,7 +574,7 @@ chapter.values(
     **{name: found.verdict for name, found in verdicts.items()},
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ## Takeaways
 #
 # - **The paper:** about three quarters of a CDS rate is premium, a median of 2.92 times expected loss. The ratio swings more than tenfold, and is highest in bad times. Ratings and option prices say who pays most, and interest rates and sentiment say when. The authors point to clienteles and slow-moving capital.
@@ -585,10 +594,11 @@ lost = 0.55  # 0.4 to 0.8 by 0.01
 # %% tags=["answer"]
 chapter.answer("triangle", None)  # The annual default probability, in bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Here $F_{k+1}-F_k=q(1-F_k)$, so the two sums cancel and leave $qL/\Delta$. Solve for $q$ and compound it over four quarters. This is the *risk-neutral* default probability: compare it with the paper's median EDF of 38 bp.
 
 # %% tags=["solution"]
+# Solution
 quarterly = quoted_bp / BP / (4 * lost)
 chapter.solution("triangle", BP * (1 - (1 - quarterly) ** 4), tolerance=1)
 
@@ -602,10 +612,11 @@ sentiment_index = 68  # 55 to 105 by 1
 # %% tags=["answer"]
 chapter.answer("bad_times", None)  # The CDS rate, in bp
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # The model is linear in logs, so each change multiplies the rate. Expected loss has not moved: all of the change is premium.
 
 # %% tags=["solution"]
+# Solution
 from_rate = np.exp(beta["Trsy rate"] * (treasury_percent - 3.25))
 from_mood = (sentiment_index / 93.7) ** beta["log(CSENT)"]
 chapter.solution("bad_times", 91 * from_rate * from_mood, tolerance=0.6)
@@ -619,10 +630,11 @@ loss_level_bp = 45  # 5 to 200 by 1
 # %% tags=["answer"]
 chapter.answer("elasticity", None)  # To three decimals
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # Add $\log\mathrm{ExpL}$ to both sides and differentiate. The result is small because it holds the rating and the option prices fixed, and those carry most of the news about default.
 
 # %% tags=["solution"]
+# Solution
 elasticity = 1 + beta["log(ExpL)"] + 2 * beta["log(ExpL)²"] * np.log(loss_level_bp)
 chapter.solution("elasticity", elasticity, tolerance=0.001)
 
@@ -636,10 +648,11 @@ line_slope = 0.6  # 0.4 to 0.8 by 0.01
 # %% tags=["answer"]
 chapter.answer("which_average", None)  # The ratio of means, to two decimals
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # A lognormal's mean is its median times $e^{\sigma^2/2}$, and log rates vary less than log losses. So the ratio of means is the lower one, which is part of why earlier studies found smaller premia.
 
 # %% tags=["solution"]
+# Solution
 of_means = 3.9 * np.exp((line_slope**2 - 1) * spread_of_logs**2 / 2)
 chapter.solution("which_average", of_means, tolerance=0.01)
 
@@ -653,10 +666,11 @@ error_deviation = 0.7  # 0.3 to 1.1 by 0.02
 # %% tags=["answer"]
 chapter.answer("break_a_claim", None)  # The slope, to three decimals
 
-# %% [markdown] tags=["solution"]
+# %% tags=["solution"] magic_args="Solution" language="markdown"
 # This is equation R2. In that world the $R^2$ equals the slope, so noise alone cannot give the paper's slope of 0.558 with an $R^2$ of 0.359 for EDFs: the true ratio must vary too. For ratings it prints 0.567 and 0.534, which noise nearly can.
 
 # %% tags=["solution"]
+# Solution
 attenuated = true_deviation**2 / (true_deviation**2 + error_deviation**2)
 chapter.solution("break_a_claim", attenuated, tolerance=0.003)
 
@@ -789,7 +803,7 @@ else:
     panel, kind = Exhibits(tables, plot.axes), "simulated"
 show(panel.of("The frailty adjustment", "lgd", "maturity"), kind, None)
 
-# %% [markdown]
+# %% language="markdown"
 # ### The panel in full
 #
 # {{ panel_story }}
@@ -819,7 +833,7 @@ chapter.values(
     + " ".join(tables["unlike"]["how"]),
 )
 
-# %% [markdown]
+# %% language="markdown"
 # ### Twenty financial firms: a test that is no evidence
 #
 # One public workbook holds daily CDS rates, share prices and balance sheets for 20 US financial firms. In place of an EDF we tried Merton's model. A firm defaults if its assets $A$, with volatility $\sigma_A$ and drift $r$, are below its debt $B$ after $y$ years:
@@ -903,7 +917,7 @@ if "coverage" in tables:
 else:
     chapter.unavailable("This experiment", "It needs daily quotes.")
 
-# %% [markdown]
+# %% language="markdown"
 # ### Scorecard
 #
 # Only *derived* numbers are judged against print. {{ tally }}
