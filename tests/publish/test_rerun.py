@@ -49,7 +49,7 @@ def test_a_new_loss_given_default_moves_tables_figures_and_sentences(tmp_path, c
     moved = {row["exhibit"] for row in rows(tmp_path / "moved.csv")}
     assert {"Table I", "Table II", "Table III", *(f"Figure {n}" for n in "1234")} <= moved
     page = (tmp_path / "diversification.html").read_text(encoding="utf-8")
-    assert "loss from default was 17 bp" in page
+    assert f"{by_hand:.0f}% of the Baa spread" in page
     assert page.index("<h2>What changed and what moved") < page.index("<h2>Question and answer")
     exhibits = {path.name for path in (tmp_path / "exhibits" / "diversification").iterdir()}
     assert {"table-i.csv", "figure-4.png"} <= exhibits
