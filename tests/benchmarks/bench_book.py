@@ -18,7 +18,8 @@ def build(scratch):
     env = {**os.environ, "CREDIT_BOOK_CACHE": str(scratch / "cache")}
     command = [sys.executable, "-m", "credit_lib", "build", "--out", scratch / "out"]
     start, cpu, peak = time.perf_counter(), sum(os.times()[2:4]), 0
-    process = psutil.Popen([*command, "--data", scratch], env=env, stdout=subprocess.DEVNULL)
+    (data := scratch / "data").mkdir(exist_ok=True)
+    process = psutil.Popen([*command, "--data", data], env=env, stdout=subprocess.DEVNULL)
     while process.poll() is None:
         try:
             family = [process, *process.children(recursive=True)]

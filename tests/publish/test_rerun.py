@@ -50,7 +50,7 @@ def test_a_new_loss_given_default_moves_tables_figures_and_sentences(tmp_path, c
     assert {"Table I", "Table II", "Table III", *(f"Figure {n}" for n in "1234")} <= moved
     page = (tmp_path / "diversification.html").read_text(encoding="utf-8")
     assert f"{by_hand:.0f}% of the Baa spread" in page
-    assert page.index("<h2>What changed and what moved") < page.index("<h2>Question and answer")
+    assert page.index('id="what-changed-and-what-moved"') < page.index('id="the-paper"')
     exhibits = {path.name for path in (tmp_path / "exhibits" / "diversification").iterdir()}
     assert {"table-i.csv", "figure-4.png"} <= exhibits
     assert cli("check", "--out", tmp_path)[0] == 0

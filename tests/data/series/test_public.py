@@ -383,7 +383,7 @@ def test_a_missing_sheet_is_not_replaced_by_its_look_alike(tmp_path):
 def test_the_publishers_files_read_as_pandas_reads_them(public_data, monkeypatch):
     monkeypatch.setenv("CREDIT_BOOK_DATA", str(public_data))
     for entry in catalogue.entries():
-        if entry.url and entry.key != "authors_returns":  # Their series is among the oracles.
+        if entry.url and entry.key not in ("authors_returns", "osbap"):  # Not among these files.
             loaded = data.load(entry.key)
             assert loaded.source.sha256 == (entry.sha256 or loaded.source.sha256)
         if entry.url and entry.fred:
