@@ -116,3 +116,11 @@ def test_no_released_id_is_lost(results):
     released = Path(__file__).with_name("released_ids.txt").read_text(encoding="utf-8").splitlines()
     assert len(released) > 1000
     assert sorted(set(released) - {f"{result.chapter} {result.id}" for result in results}) == []
+
+
+def test_no_id_released_on_the_public_files_is_lost(public_site):
+    lists = Path(__file__).parent.glob("released*_ids.txt")
+    released = {line for path in lists for line in path.read_text(encoding="utf-8").splitlines()}
+    results = parse_results((public_site / "results.csv").read_text(encoding="utf-8"))
+    assert "cds_premia financials.yearly_correlation" in released
+    assert sorted(released - {f"{result.chapter} {result.id}" for result in results}) == []
