@@ -24,7 +24,7 @@ def key_of(chapter, monkeypatch):
     small = tomllib.loads(trial.read_text(encoding="utf-8"))["small"] if trial.exists() else {}
     records, namespace = [], {"display": print}
     monkeypatch.setattr(output, "display", lambda _, metadata, **__: records.append(metadata))
-    monkeypatch.setattr(plot, "drawing", False)
+    monkeypatch.setattr(plot, "badged_png", lambda *_: b"")
     cells = [cell for cell in cells_of(chapter) if cell.cell_type == "code"]
     for cell in cells:
         if "solution" not in tags(cell):
