@@ -139,14 +139,13 @@ def _write_site(
         "data.md": data_page(data.path),
     }
     attachments = {name: text.encode("utf-8") for name, text in tables.items()} | {".nojekyll": b""}
+    source = repository(project)
     for run in runs:
         # Papermill's copy of the defaults would override a reader's edit to the parameters cell.
         run.notebook.cells = [c for c in run.notebook.cells if "injected-parameters" not in tags(c)]
         if needs_results(run.notebook):
             _carry_results(run, runs)
-        page = chapter_page(
-            run, f"notebooks/{run.name}.ipynb", source=repository(project), launch=True
-        )
+        page = chapter_page(run, f"notebooks/{run.name}.ipynb", source=source, launch=True)
         texts[f"{run.name}.md"] = page.text
         attachments |= page.files
     generated = {name: under_title(text, notice).encode() for name, text in texts.items()}

@@ -43,15 +43,16 @@ def weigh(
         verdict, why = "untested", "The test cannot be run on these data."
     else:
         verdict, why = verdict_on(claim, variants, rate)
+    meeting = [claim.met_by(variant) for variant in variants]
     rows = [
         (v.label, *(x if math.isfinite(x) else None for x in (v.estimate, v.low, v.high)), met)
-        for v, met in zip(variants, map(claim.met_by, variants), strict=True)
+        for v, met in zip(variants, meeting, strict=True)
     ]
     return replace(
         untested(chapter, claim, why),
         evidence=evidence,
         verdict=verdict,
-        agreeing=sum(map(claim.met_by, variants)),
+        agreeing=sum(meeting),
         variants=len(rows),
         placebo_rate=rate,
         rows=rows,
