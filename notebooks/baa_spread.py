@@ -60,7 +60,7 @@ from credit_lib.econometrics.variants import around, variant_table
 from credit_lib.finance.correlation import asset_correlation
 from credit_lib.papers.baa_spread.checks import printed, truth
 from credit_lib.papers.baa_spread.display import figures, sentences
-from credit_lib.papers.baa_spread.evidence import claims, estimates, placebos
+from credit_lib.papers.baa_spread.evidence import claims, estimates, placebos, records, samples
 from credit_lib.papers.baa_spread.theory import (
     diagnostics,
     market_risk,
@@ -91,9 +91,9 @@ embedded = 100 * pd.DataFrame({key: data.embedded(key).series for key in series}
 paper_yields = ecm.window(embedded, "1953-06", "2013-11")
 
 # The claims' samples: this run's months first, and each against the 10- and 20-year Treasury.
-with_long = claims.with_long_yields(history, curve.frame)
-spans = claims.samples(with_long, start, end)
-pairs = {(f"{tenor[:2]}y", sample): pair for sample, tenor, pair in claims.pairs(spans)}
+with_long = samples.with_long_yields(history, curve.frame)
+spans = samples.samples(with_long, start, end)
+pairs = {(f"{tenor[:2]}y", sample): pair for sample, tenor, pair in samples.pairs(spans)}
 this_sample = next(iter(spans))
 # A sample and its extension are near-duplicates, and share a vote.
 halves = [name for name, span in spans.items() if len(span) < len(yields)]
@@ -557,10 +557,10 @@ def reaches(pair):
     return market.reindex(pair.index).count() >= 60
 
 
-def shares(premiums, samples, stocks_bp):
+def shares(premiums, periods, stocks_bp):
     for (tenor, sample), ends in premiums.items():
         pair = pairs[tenor, sample]
-        if sample in samples and ends[0] > 0 and reaches(pair):
+        if sample in periods and ends[0] > 0 and reaches(pair):
             for years, (step, months) in product((20, 10), {"month": 1, "year": 12}.items()):
                 label = f"{years}/{tenor}", step, sample, f"{stocks_bp / 100:g}%"
                 yield *label, *share(beta_of(pair, years, months), ends, stocks_bp)
@@ -629,8 +629,8 @@ show_source(persistence.risk_by_spells)
 by_era = by_order = None  # Then the record is shown.
 if moodys:
     rates = moodys.frame.Baa
-    by_era = kept(claims.default_history, rates)
-    by_order = kept(claims.default_runs, rates)
+    by_era = kept(records.default_history, rates)
+    by_order = kept(records.default_runs, rates)
 covered = f"Moody's yearly Baa default rates, {rates.index[0]}-{rates.index[-1]}" if moodys else ""
 defaults = chapter.estimates("defaults", by_era, data=covered)
 bad_runs = chapter.estimates("default_runs", by_order, data=covered)
@@ -858,7 +858,7 @@ chapter.solution("break_the_tie", dickey_fuller(era, "BIC")[1], tolerance=0.002)
 show_source(ecm.gap_closed, diagnostics.engle_granger, diagnostics.dickey_fuller)
 closed = {key: ecm.gap_closed(pair) for key, pair in pairs.items()}
 untied = kept(placebos.no_tie, yields, seed)
-tests, _ = kept(claims.yields_tied, spans, seed)
+tests = kept(claims.cointegration_tests, spans)
 
 # %% tags=["exhibit"]
 variants = variant_table([(*key, *ends) for key, ends in closed.items()], "Treasury", "sample")
@@ -1022,9 +1022,9 @@ chapter.values(
 # The figure moves the last month of the sample forward a year at a time. {{ wander }} Each point is a headline that the same method would have produced.
 
 # %% tags=["row"]
-samples = estimates.later_spans(history, start, end)
-by_sample = estimates.estimates(history, samples)
-growing = estimates.expanding_spans(history, start, end)
+periods = samples.later_spans(history, start, end)
+by_sample = estimates.estimates(history, periods)
+growing = samples.expanding_spans(history, start, end)
 path = kept(estimates.estimates, history, growing)
 
 # %% tags=["exhibit"]
@@ -1050,7 +1050,7 @@ chapter.table(
     "The model on each sample, with yields in percent.",
     name="later",
     digits=3,
-    note=" ".join(f"{name}: {a} to {b}." for name, (a, b) in samples.items()),
+    note=" ".join(f"{name}: {a} to {b}." for name, (a, b) in periods.items()),
 )
 chapter.values(
     later=sentences.extension(by_sample, latest),

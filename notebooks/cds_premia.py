@@ -51,23 +51,18 @@ from credit_lib import data
 from credit_lib.data.cds import inputs, layout
 from credit_lib.econometrics.variants import ENDS, around, variant_table
 from credit_lib.finance import cds, default_curves
-from credit_lib.papers.cds_premia.checks import by_hand, simulation, truth
-from credit_lib.papers.cds_premia.checks import stages as checked
+from credit_lib.papers.cds_premia.checks import by_hand, simulation, trials, truth
 from credit_lib.papers.cds_premia.checks.printed import ROUNDING, Printed
 from credit_lib.papers.cds_premia.display import figures
 from credit_lib.papers.cds_premia.display.tables import Exhibits
-from credit_lib.papers.cds_premia.evidence import (
-    boundaries,
-    claims,
-    estimates,
+from credit_lib.papers.cds_premia.evidence import claims, placebos, records, released
+from credit_lib.papers.cds_premia.evidence.estimates import (
     financials,
-    macro,
-    records,
+    method,
     regressions,
-    samples,
-    stages,
     summaries,
 )
+from credit_lib.papers.cds_premia.evidence.samples import firm_days, macro
 from credit_lib.papers.cds_premia.theory import market, ratings, specifications
 from credit_lib.papers.cds_premia.theory.losses import BP
 from credit_lib.provenance import Source
@@ -89,7 +84,7 @@ series, series_sources = inputs.macro_series()
 for name, key in (("rate_1y", "GS1"), ("rate_5y", "GS5")):
     series[name] = macro.continued(series[name], data.best(key).series)
 constant_lgd = chapter.printed("Text", "Section 7.2").loc["Constant", "Median LGD"]
-settings = estimates.Settings(
+settings = method.Settings(
     rates, maturity_years, lags, last_year, assumed_recovery, constant_lgd, seed
 )
 
@@ -98,28 +93,28 @@ own = inputs.own_panel()
 plain = mapped = tested = None
 if own:
     files = own.panel, own.market, own.recoveries, series, settings
-    plain, mapped = kept(checked.on_panel, *files), kept(stages.on_market, *files)
-    tested = kept(stages.claims_by_measure, own.panel, series, settings, other_rates)
+    plain, mapped = kept(trials.on_panel, *files), kept(records.on_market, *files)
+    tested = kept(claims.claims_by_measure, own.panel, series, settings, other_rates)
     # Copies of this notebook that know no market measure read the record "quotes".
-    older = kept(stages.claims_on_panel, own.panel, series, settings, other_rates)
-    older = records.publishable(stages.estimates(plain) | older)
-    as_given = chapter.estimates("quotes", older, data=stages.described(plain))
+    older = kept(released.claims_on_panel, own.panel, series, settings, other_rates)
+    older = records.publishable(released.estimates(plain) | older)
+    as_given = chapter.estimates("quotes", older, data=records.described(plain))
     panel_sources = own.sources
 else:
     made_up = "For the appendix: firm-days, market statistics, and sentiment and the VIX if absent"
     unread = data.passed_over("cds_market", "cds_recoveries")
     panel_sources = [Source(made_up, "simulated", "2002-15", improve="cds_panel.csv", notes=unread)]
-by_market = chapter.estimates("market", mapped, data=mapped and stages.described(mapped))
+by_market = chapter.estimates("market", mapped, data=mapped and records.described(mapped))
 years = own and own.panel["date"].dt.year
 about = own and f"each month's last CDS quote of each firm, {summaries.years_of(years)}"
 tested = chapter.estimates("claims", tested, data=about, follows=["assumed_recovery"])
 
 # The exhibits use the best measure at hand: EDFs, or else share prices, or else ratings.
-is_plain = bool(own) and (not mapped or samples.has_edfs(own.panel))
+is_plain = bool(own) and (not mapped or firm_days.has_edfs(own.panel))
 quotes = levels = replace(as_given, tables=plain) if is_plain else by_market
 if not own:
     levels = chapter.estimates("market", None, follows=["assumed_recovery"])
-    moved = records.at_recovery(levels.tables, samples.ASSUMED_RECOVERY, assumed_recovery)
+    moved = records.at_recovery(levels.tables, firm_days.ASSUMED_RECOVERY, assumed_recovery)
     levels = replace(levels, tables=moved)
 chapter.sources(
     Source("Medians, regression tables and scenario inputs", "printed", "2002-15"),
@@ -472,13 +467,13 @@ chapter.slider(
 # The intervals count only the scatter of quotes. The larger error is in the default rates, for defaults are rare and come in bunches. In our placebo the true ratio is 1.5, but loss is measured from 36 simulated years of defaults, among 500 firms a rating. {{ table_error }}
 
 # %% tags=["row"]
-show_source(claims.median_ratio, boundaries.default_years)
+show_source(claims.median_ratio, placebos.default_years)
 
 # %% tags=["exhibit"]
 variants = {name: tested[name].copy() for name in load_paper("cds_premia").claims if name in tested}
 since = tested["since"]["estimate"].copy() if "since" in tested else pd.Series()
 if tested.recorded:
-    scale = (1 - samples.ASSUMED_RECOVERY) / (1 - assumed_recovery)
+    scale = (1 - firm_days.ASSUMED_RECOVERY) / (1 - assumed_recovery)
     level = variants["rates_exceed_loss"]
     level.loc[~level.index.isin(["Recovery 25%", "Recovery 55%"]), ENDS] *= scale
     since["rates_exceed_loss"] *= scale
@@ -495,7 +490,7 @@ def estimate(name, label=None):
 
 def judge(name, *sentences):
     if name not in variants:
-        return chapter.untested(name, stages.UNREACHED)
+        return chapter.untested(name, claims.UNREACHED)
     words, placebo = " ".join(filter(None, sentences)), tested[f"{name} placebo"]
     return chapter.claim(
         name, variants[name], placebo, "proxy", sentence=words, since=since.get(name), source=tested
@@ -579,7 +574,7 @@ if moodys:
     defaults = moodys.frame["Baa"].set_axis(moodys.frame.index.year)
     spread = data.embedded("BAA").series - data.embedded("AAA").series
     lines = [(f"from {year}", *foretold(defaults, spread, year)) for year in (1970, 1920)]
-    ahead = (100 * defaults.rolling(5).mean().shift(-4)).loc[samples.FIRST_YEAR :].dropna()
+    ahead = (100 * defaults.rolling(5).mean().shift(-4)).loc[firm_days.FIRST_YEAR :].dropna()
     realised = {"elasticity": variant_table(lines), "ahead": ahead.round(2).to_frame("% a year")}
 realised = chapter.estimates("realised", realised, data="Moody's yearly Baa default rates")
 name, episode = "premium_varies", ""
@@ -594,7 +589,7 @@ if len(january) > 1:
         lines.append((f"Baa, elasticity {span}", *rise ** (1 - np.array([middle, high, low]))))
     variants[name] = pd.concat([variants[name], variant_table(lines)])
     episode = f"The median Baa rate was {rate[calm]:.0f} bp in January {calm}, and {rate[crisis]:.0f} bp in January {crisis}. Over the five years that followed, {ahead[calm]:.2f}% and {ahead[crisis]:.2f}% of Baa firms defaulted each year."
-is_long = own and (years.min() < 2005 or last_year > samples.LAST_YEAR)
+is_long = own and (years.min() < 2005 or last_year > firm_days.LAST_YEAR)
 crises = "few crises" if is_long else "one crisis"
 found[name] = judge(
     name,
@@ -864,7 +859,7 @@ chapter.solution("one_cycle", decade_slope(first_year), tolerance=0.001)
 # The shifts overlap, so a small p says only that the timing fits in these years. It does not show that the link returns in another cycle: in the last exercise, its sign changes with the decade. Nor does it allow for the paper having chosen these two indicators from twelve, on much the same years.
 
 # %% tags=["row"]
-show_source(boundaries.every_shift)
+show_source(placebos.every_shift)
 
 # %% tags=["exhibit"]
 name = "high_when_sentiment_is_low"
@@ -914,7 +909,7 @@ chapter.claims()
 # A date is drawn only if it has 50 firms, or a tenth of a smaller panel. A monthly indicator counts from the first day of the next month. Consumption growth is over 12 months.
 
 # %% tags=["row"]
-show_source(samples.spikes)
+show_source(firm_days.spikes)
 
 # %% tags=["exhibit"]
 draw("filters", "sizes", "Figure 2")
@@ -1168,7 +1163,7 @@ if not own:
         credit_spread=baa.series - aaa.series,
         default_rates=rates,
     )
-    tables = kept(checked.on_simulation, given, series, settings, firms, layout.check_panel)
+    tables = kept(trials.on_simulation, given, series, settings, firms, layout.check_panel)
     cells = {
         "Median expected loss, bp": ("Table III, By year", "ExpL", "All"),
         "Median Prem/ExpL": ("Table III, By year", "Prem/ExpL", "All"),

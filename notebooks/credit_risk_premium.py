@@ -49,20 +49,21 @@ from credit_lib.finance.bonds import price_after_a_month
 from credit_lib.papers.credit_risk_premium.checks import simulation
 from credit_lib.papers.credit_risk_premium.display import figures, sentences
 from credit_lib.papers.credit_risk_premium.display.sentences import numbers, shown
-from credit_lib.papers.credit_risk_premium.evidence import (
+from credit_lib.papers.credit_risk_premium.evidence import claims, placebos, records
+from credit_lib.papers.credit_risk_premium.evidence.estimates import other_markets, validity
+from credit_lib.papers.credit_risk_premium.evidence.samples import (
     assets,
-    claims,
-    estimates,
     indices,
     market,
-    markets,
-    placebos,
+    periods,
     regimes,
-    samples,
-    validity,
 )
-from credit_lib.papers.credit_risk_premium.evidence.assets import MARKETS
-from credit_lib.papers.credit_risk_premium.evidence.samples import LEAST_MONTHS, evidence, span
+from credit_lib.papers.credit_risk_premium.evidence.samples.assets import MARKETS
+from credit_lib.papers.credit_risk_premium.evidence.samples.periods import (
+    LEAST_MONTHS,
+    evidence,
+    span,
+)
 from credit_lib.papers.credit_risk_premium.theory import hedge, statistics
 from credit_lib.papers.credit_risk_premium.theory.hedge import (
     BILL_TERM,
@@ -101,11 +102,11 @@ bonds = market.ibbotson_bonds(files) if ibbotson else market.par_bonds(files)
 own = indices.collect(files, window_months)
 has_index = "us_ig_excess" in own.series
 usable = hedge.measures(bonds, hedge.hedge_ratio(bonds, window_months))
-sample = samples.split(usable.assign(equity=market.equity(files)).dropna().index, start, end)
+sample = periods.split(usable.assign(equity=market.equity(files)).dropna().index, start, end)
 first_part = "Panel A" if "Panel A" in sample.panels else "Panel C"
 settings = claims.Settings(window_months, start, end, block_months, seed)
 # After July 1988 the workbook's returns are not the vintage that the authors had.
-genuine = pd.Series(ibbotson & (bonds.index < samples.BARCLAYS_START), bonds.index)
+genuine = pd.Series(ibbotson & (bonds.index < periods.BARCLAYS_START), bonds.index)
 genuine_hedge = genuine & market.SPLICE_KEYS.issubset(files)
 early, whole = evidence(genuine_hedge, sample.first), evidence(genuine_hedge, sample.whole)
 
@@ -125,7 +126,7 @@ WAYS = [PAPER, SELF_FINANCED]
 WORKBOOK = "Ibbotson's bond returns in Goyal and Welch's workbook"
 INDICES = "exports of bond and CDS indices, not checked against their vendors"
 SPLICED = WORKBOOK + ", then a bond index" * has_index
-public = chapter.estimates("public", kept(estimates.on_public_files, files), data=WORKBOOK)
+public = chapter.estimates("public", kept(records.on_public_files, files), data=WORKBOOK)
 
 # Without the workbook, the page shows what this same code gave with it. The stand-in bonds are
 # still computed, and are shown only where a record could not follow the reader's choices.
@@ -613,21 +614,21 @@ chapter.values(**numbers(".0f", sortino_hedged=held[0], sortino_financed=held[1]
 # %% tags=["row"]
 show_source(statistics.portfolio_table)
 # That table, for each market with two years of data
-real = markets.real(files, own, start, end)
+real = other_markets.real(files, own, start, end)
 
 # %% tags=["exhibit"]
 # The Treasury index and stocks can be the paper's own even where credit is not.
 others = {
     panel: moments
     for panel in MARKETS[:2]
-    if (moments := markets.other_assets(files, own, panel.first)).size
+    if (moments := other_markets.other_assets(files, own, panel.first)).size
     and not (panel in real and real[panel].badge != "proxy")
 }
 MIX = "Credit, government bonds and stocks, and their best mix."
 
 
 def market_tables(panels, **more):
-    for first, table, badge, options in markets.in_pairs(panels):
+    for first, table, badge, options in other_markets.in_pairs(panels):
         ids = {
             (row, label, asset): default_id(first.exhibit, row, label, asset)
             for row in table.index
@@ -641,7 +642,7 @@ def market_tables(panels, **more):
 def market_exhibit(name, chosen):
     """These markets on the reader's series, or else as recorded."""
     panels = {panel: real[panel] for panel in chosen if panel in real}
-    tables, months = markets.for_the_record(panels, chosen[0].exhibit)
+    tables, months = other_markets.for_the_record(panels, chosen[0].exhibit)
     source = chapter.estimates(name, tables, data=f"{INDICES}, {months}")
     market_tables(panels)
     if source.recorded:
@@ -703,7 +704,7 @@ if (quotes := files.get("itraxx_spreads")) is not None:
     built["itraxx_main"] = from_spreads(quotes).where(complete).iloc[:-1]
 for name in built.keys() - own.genuine:
     own.series[name] = own.get(name).combine_first(built[name])
-real = markets.real(files, own, start, end)
+real = other_markets.real(files, own, start, end)
 market_exhibit("exhibit_16_bonds", MARKETS[3:5])
 panel_a = chapter.printed("Exhibit 16")[f"{MARKETS[3].label} / Credit"]
 chapter.values(
@@ -833,7 +834,7 @@ if ibbotson:
     at_120 = hedge.measures(bonds, hedge.hedge_ratio(bonds, 120))["1936-01":"1988-07"]
     sizes = {"gross": overall[MEAN][PAPER], "early bill term": 1200 * at_120[BILL_TERM].mean()}
     rows = list(doubts())
-    if has_index and sample.whole[-1] >= samples.BARCLAYS_START:
+    if has_index and sample.whole[-1] >= periods.BARCLAYS_START:
         rows.insert(
             0, (history[name]["first year"].iloc[0], "index after 1988", net.Credit, bonds[[]])
         )
@@ -933,7 +934,7 @@ import pandas as pd
 from credit_lib import data
 from credit_lib.finance import isda, portfolio
 from credit_lib.papers.credit_risk_premium.checks import printed
-from credit_lib.papers.credit_risk_premium.evidence import assets, market
+from credit_lib.papers.credit_risk_premium.evidence.samples import assets, market
 from credit_lib.papers.credit_risk_premium.theory import hedge, statistics
 
 practice = {key: data.embedded(key).frame for key in ("AAA", "BAA", "GS10", "french_factors")}
@@ -1183,7 +1184,7 @@ chapter.values(
 show_source(indices.stand_ins)
 
 # %% tags=["exhibit"]
-tracked = markets.stand_in_tests(files, own, window_months)
+tracked = other_markets.stand_in_tests(files, own, window_months)
 tracking = chapter.estimates("stand_ins", tracked, data=INDICES)
 note = "The tracking error is the deviation of the gap from the excess index."
 for grade, table in tracking.tables.items():
@@ -1343,7 +1344,7 @@ if ibbotson:
     since["Ibbotson"] = measures[WAYS]
 
 # %% tags=["exhibit"]
-since = markets.since_2015(own, since.items())
+since = other_markets.since_2015(own, since.items())
 NAMES = {
     "us_ig_excess": "US investment grade",
     **{m.credit: m.label.split(": ")[-1] for m in MARKETS},
@@ -1415,7 +1416,7 @@ badges = {
     for months in [sample.panels[part]]
 }
 for exhibit, kind in (("Exhibit 1", "total"), ("Exhibit 3", "excess")):
-    table, badge, _ = markets.index_moments(own, kind, start, end)
+    table, badge, _ = other_markets.index_moments(own, kind, start, end)
     if table.size:
         panels[exhibit, "Panel B, indices"], badges[exhibit, "Panel B, indices"] = table, badge
 lines = {}
@@ -1435,11 +1436,11 @@ caption = "Total returns (1) and excess returns (3), by exhibit and panel."
 show(None, table, "proxy", caption, name="later_panels", digits=2, note=note)
 
 AUTHORS = "the series that the authors publish"
-source = chapter.estimates("authors", estimates.panels(files), data=AUTHORS)
+source = chapter.estimates("authors", records.panels(files), data=AUTHORS)
 for part, table in source.tables.items():
     options = {"part": part, "name": f"authors {part}", "source": source, "shown": False}
     chapter.table("Exhibit 3", table, "derived", "The authors' published series.", **options)
-tables = estimates.beside_ours(files)
+tables = records.beside_ours(files)
 source = chapter.estimates("rebuilt", tables, data=f"{WORKBOOK}, and {AUTHORS}")
 caption = "Equation 3 at the paper's settings, as we rebuild it and as the authors publish it."
 chapter.table(None, source["moments"], "proxy", caption, name="rebuilt", digits=2, source=source)
@@ -1479,7 +1480,7 @@ chapter.values(
 
 # %% tags=["exhibit"]
 words_for = "the paper's Treasury index and stock returns"
-starts = chapter.estimates("start_months", markets.start_months(files, own), data=words_for)
+starts = chapter.estimates("start_months", other_markets.start_months(files, own), data=words_for)
 caption = "Excess returns to 2014-12, from three starts."
 chapter.table(None, starts["moments"], "proxy", caption, name="starts", digits=2, source=starts)
 for panel, moments in others.items():

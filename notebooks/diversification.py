@@ -54,7 +54,7 @@ from credit_lib.finance import correlation
 from credit_lib.papers.diversification import checks, theory
 from credit_lib.papers.diversification.checks import LOSS, LOSS5, PD, PD5, SCALED, SPREAD
 from credit_lib.papers.diversification.display import figures, sentences
-from credit_lib.papers.diversification.evidence import by_year, estimates, samples
+from credit_lib.papers.diversification.evidence import estimates, records, released, samples
 from credit_lib.papers.diversification.evidence.claims import Market
 from credit_lib.provenance import Source
 from credit_lib.report import Chapter, kept, plot, rounding_bounds, show_source
@@ -89,12 +89,12 @@ def moments(name, tables, what):
 
 
 yearly_spreads = ice and samples.index_spreads(ice.frame)
-found = ice and estimates.spread_moments(yearly_spreads, samples.LAST_YEAR_OF_PAPER)
+found = ice and records.spread_moments(yearly_spreads, samples.LAST_YEAR_OF_PAPER)
 years = found and samples.span(yearly_spreads)
 indices = moments("bond_means", found, f"ICE's US spreads by rating, {years}")
 
 # The placebo has the default correlation that makes 50 names as risky as 10.
-found = moodys and kept(estimates.default_moments, moodys.frame, (50 / 10 - 1) / 49)
+found = moodys and kept(records.default_moments, moodys.frame, (50 / 10 - 1) / 49)
 years = found and found["correlation"].years.iloc[0]
 history = moments("default_history", found, f"Moody's yearly default rates by rating, {years}")
 
@@ -1015,9 +1015,9 @@ for agency, name, whose in (
         rates[agency] = medians = samples.swap_rates(swaps.frame, agency, fewest_firms=10)
         if len(medians):
             firms[agency] = samples.fewest_firms(swaps.frame, agency, medians)
-            found = estimates.spread_moments(medians[ig], medians.index[(len(medians) - 1) // 2])
+            found = records.spread_moments(medians[ig], medians.index[(len(medians) - 1) // 2])
             found, years = (
-                found and estimates.with_firms(found, firms[agency]),
+                found and records.with_firms(found, firms[agency]),
                 samples.span(medians),
             )
     quotes[agency] = moments(
@@ -1097,10 +1097,10 @@ chapter.values(
 # With default rates held at their long-run values, the model can explain a general widening only by worse diversification or a higher price of risk. In a recession investors surely expect more defaults too, and $g$ absorbs that.
 
 # %% tags=["row"]
-show_source(by_year.exponents, by_year.yearly_g)
+show_source(estimates.exponents, estimates.yearly_g)
 printed_spreads = pd.DataFrame({"Table I": spread, "Table III": long_spread})
-bond_years = ice and kept(by_year.bond_study, yearly_spreads, printed_spreads, defaults, lgd)
-swap_years = swaps and kept(by_year.swap_study, rates, defaults, lgd)
+bond_years = ice and kept(released.bond_study, yearly_spreads, printed_spreads, defaults, lgd)
+swap_years = swaps and kept(released.swap_study, rates, defaults, lgd)
 
 
 # %% tags=["exhibit"]
@@ -1111,7 +1111,7 @@ def each_year(name, found, what):
 
 
 bond_years = each_year("bonds", bond_years, "ICE's US spreads by rating")
-swap_years = swap_years and estimates.with_firms(swap_years, min(firms.values()))
+swap_years = swap_years and records.with_firms(swap_years, min(firms.values()))
 swap_years = each_year("swaps", swap_years, "Median CDS rates of US firms by rating")
 paths = {"Bonds": bond_years["by year"]}
 if bond_years.recorded == swap_years.recorded:
@@ -1152,7 +1152,7 @@ chapter.values(false_wins=f"{bond_years['false wins'].share.item():.0%}")
 # These go to results.csv alone. The swaps' are never recorded, so three firms make a median.
 undrawn = {"bond_slopes": bond_years["slopes"].T} if not bond_years.recorded else {}
 thin = swaps and {agency: samples.swap_rates(swaps.frame, agency) for agency in agencies}
-if thin := thin and kept(by_year.swap_study, thin, defaults, lgd):
+if thin := thin and kept(released.swap_study, thin, defaults, lgd):
     undrawn |= {"swap_misses": thin["misses"], "swap_slopes": thin["slopes"].T}
 for name, table in undrawn.items():
     chapter.table(None, table, "proxy", "Fits to yearly spreads.", name=name, shown=False)
@@ -1164,7 +1164,7 @@ for name, table in undrawn.items():
 
 # %% tags=["row"]
 curves = pd.DataFrame({"His 2005": spread / 0.6, "One g for all": theory.scaled_spread(p, g_eye)})
-slopes = curves.apply(partial(by_year.slopes, p))
+slopes = curves.apply(partial(estimates.slopes, p))
 
 # %% tags=["exhibit"]
 chapter.table(None, slopes, "replicated", "Slopes at his L of 0.6.", name="slopes", digits=2)

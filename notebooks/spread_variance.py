@@ -55,13 +55,11 @@ from credit_lib.papers.spread_variance.checks import economy, printed, trials
 from credit_lib.papers.spread_variance.checks.printed import ROUNDING, STATE, reach
 from credit_lib.papers.spread_variance.checks.truth import Truth
 from credit_lib.papers.spread_variance.display import figures
-from credit_lib.papers.spread_variance.evidence import (
-    claims,
-    estimates,
+from credit_lib.papers.spread_variance.evidence import claims, placebos, records, samples
+from credit_lib.papers.spread_variance.evidence.estimates import (
     forecasts,
-    placebos,
+    method,
     portfolios,
-    samples,
     summaries,
 )
 from credit_lib.papers.spread_variance.evidence.samples import DIRECT, MAIN, QUOTES, TAME
@@ -107,7 +105,7 @@ chapter.sources(
         notes=(*data.passed_over(), *filter(None, [too_short])),
     ),
 )
-mine = own and kept(estimates.on_panel, own.files, merge, curves, rho, seed, rho_equity)
+mine = own and kept(method.on_panel, own.files, merge, curves, rho, seed, rho_equity)
 tables, lacking = mine.at(horizon_months, rho_equity) if mine else ({}, {})
 del own
 
@@ -146,9 +144,9 @@ def having(table):
 # The fitted VARs. A panel that lacks what one needs leaves it to the record.
 rated = lehman() if "Figure 1" in lacking else bonds
 whole, priced = having(f"{MAIN} / market / A"), having(f"{QUOTES} / basic / A")
-basic, direct = (samples.read(bonds, label, "basic", rho) for label in (MAIN, DIRECT))
-with_ratings = samples.read(rated, MAIN, "basic", rho)
-market = samples.read(whole, MAIN, "market", rho)
+basic, direct = (records.read(bonds, label, "basic", rho) for label in (MAIN, DIRECT))
+with_ratings = records.read(rated, MAIN, "basic", rho)
+market = records.read(whole, MAIN, "market", rho)
 classes = rated["samples"].loc[MAIN, "classes"].split()
 
 
@@ -156,18 +154,18 @@ def show(label, part, table=None, source=bonds, evidence="proxy", **more):
     """One of the paper's tables; by default, as it was estimated or recorded."""
     if table is None:
         table = tables[label, part] if mine else source[f"{label}, {part}"].drop(columns="firms")
-    if (label, part) == estimates.RATIOS_OF["basic"]:
+    if (label, part) == method.RATIOS_OF["basic"]:
         more["ids"] = {(RATIOS[0], ESTIMATE): "panel.loss_ratio"}
         more["ids"][RATIOS[1], ESTIMATE] = "panel.return_ratio"
     more = {"part": part, "name": f"panel {label} {part}", "digits": 2, "source": source, **more}
-    chapter.table(label, table, evidence, estimates.CAPTIONS[label, part], **more)
+    chapter.table(label, table, evidence, method.CAPTIONS[label, part], **more)
 
 
 def show_or_printed(label, part, **selection):
     """A table that needs stock data: on your panel if it has them, or else as printed."""
     if (label, part) in tables:
         return show(label, part)
-    caption, note = estimates.CAPTIONS[label, part], "As printed: it needs the issuers' stock data."
+    caption, note = method.CAPTIONS[label, part], "As printed: it needs the issuers' stock data."
     return chapter.as_printed(label, caption, part=part, note=note, **selection)
 
 
@@ -264,7 +262,7 @@ show("Table I", "Panel B")
 
 
 def two_ratios(source, label):
-    fit = samples.read(source, label, "basic", rho)
+    fit = records.read(source, label, "basic", rho)
     return fit.estimate(lambda A: ratios(covariance(A, rho, fit.states["bonds"]))[:2])
 
 
@@ -634,7 +632,7 @@ show_source(claims.rating_gap)
 # %% tags=["exhibit"]
 def by_grade(gap, found, source):
     names = source["samples"].loc[MAIN, "classes"].split()
-    b = slopes(samples.read(source, MAIN, "basic", rho).A, rho, 144, len(names))
+    b = slopes(records.read(source, MAIN, "basic", rho).A, rho, 144, len(names))
     safe = (b[0] / b.sum(axis=0))[np.isin(names, ("A+", "Baa", "IG"))].mean()
     return f"Expected loss makes up {percent(safe)} of an extra point of spread in investment grade, and {percent(safe + gap)} in high yield; Nozawa's slopes imply 14% and 67%. Other choices give gaps of {100 * found.min():z.0f} to {100 * found.max():z.0f} points."
 
@@ -1022,7 +1020,7 @@ for exhibit, why in lacking.items():
 # Table IV's VAR has a constant, which the paper's formula leaves out of $s^l$ and $s^r$. The market is also where the approximation could bite: no fixed $\rho$ suits coupon yields that move with interest rates, and all bonds share the error. So we repeat panel C with return as the remainder.
 
 # %% tags=["exhibit"]
-again = samples.read(whole, DIRECT, "market", rho)
+again = records.read(whole, DIRECT, "market", rho)
 table = ratio_table(again.estimate(lambda A: for_the_market(A, again)[:2]), RATIOS[:2])
 more = {"name": "market_direct" if mine else "bond market direct", "source": whole}
 chapter.table(None, table, "proxy", "The market, forecasting loss directly.", digits=2, **more)
@@ -1285,7 +1283,7 @@ chapter.values(boot_pair=PAIR(*trial.errors["Bootstrap"] / errors))
 if not mine:
     study, planted = trial.study, trial.planted(rho_equity)
     simulated, impossible = study.at(horizon_months, rho_equity)
-    for key in filter(simulated.__contains__, estimates.CAPTIONS):
+    for key in filter(simulated.__contains__, method.CAPTIONS):
         judging = judged(simulated[key], planted.get(key))
         show(*key, simulated[key], None, "simulated", shown=False, **judging)
     for exhibit, why in impossible.items():
@@ -1299,7 +1297,7 @@ if not mine:
     if "Figure 1" not in impossible:
         lines = study.fits["basic"].slopes_by_rating(horizon_months, study.classes[0])
         unseen("panel figure 1", by_label(lines), "Figure 1")
-    if (key := estimates.MARKET_DIRECT) in simulated:
+    if (key := method.MARKET_DIRECT) in simulated:
         table = simulated[key].iloc[:2]
         unseen("market_direct", table, **judged(table, planted.get(key)))
 chapter.scorecard()

@@ -1,6 +1,8 @@
 """Imports run one way, so that each part can be read without those above it."""
 
 import ast
+import re
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
@@ -72,6 +74,21 @@ def test_a_paper_has_four_rooms_and_each_imports_only_those_before_it(folder):
         for path in [*folder.glob(f"{room}.py"), *folder.glob(f"{room}/*.py")]:
             used = {name[3] for name in imported(path) if name[:2] == ["credit_lib", "papers"]}
             assert used <= allowed | {room}, path
+
+
+def jobs_in_the_manual():
+    """For each room, the names that the table in adding-a-paper.md allows its files."""
+    page = (PACKAGE.parent / "book/guide/adding-a-paper.md").read_text(encoding="utf-8")
+    jobs = defaultdict(set)
+    for room, job in re.findall(r"^\| `(\w+)/(\w+)` \|", page, re.M):
+        jobs[room].add(job)
+    return jobs
+
+
+@pytest.mark.parametrize("room", ["evidence", "checks", "display"])
+def test_a_job_has_one_name_in_every_paper(room):
+    files = PACKAGE.glob(f"papers/*/{room}/[!_]*")
+    assert {path.stem for path in files} == jobs_in_the_manual()[room]
 
 
 def test_nothing_of_ours_uses_an_old_path():

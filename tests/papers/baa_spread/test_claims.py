@@ -9,7 +9,7 @@ from statsmodels.tsa.stattools import acf
 
 from credit_lib import data
 from credit_lib.econometrics.variants import around
-from credit_lib.papers.baa_spread.evidence import claims, placebos
+from credit_lib.papers.baa_spread.evidence import claims, placebos, released, samples
 from credit_lib.papers.baa_spread.theory import diagnostics, market_risk, persistence
 from credit_lib.papers.baa_spread.theory import error_correction as ecm
 
@@ -18,7 +18,7 @@ from credit_lib.papers.baa_spread.theory import error_correction as ecm
 def spans():
     history = 100 * pd.DataFrame({key: data.embedded(key).series for key in ("BAA", "GS10")})
     curve = data.embedded("treasury_curve").frame
-    return claims.samples(claims.with_long_yields(history, curve), "1953-06", "2013-11")
+    return samples.samples(samples.with_long_yields(history, curve), "1953-06", "2013-11")
 
 
 def test_samples_are_the_whole_its_extension_and_its_halves(spans):
@@ -37,7 +37,7 @@ def test_cointegration_tests_agree_with_arch(spans):
 
 
 def test_the_tie_is_found_in_few_random_walks(spans):
-    variants, placebo = claims.yields_tied(spans, seed=1)
+    variants, placebo = released.yields_tied(spans, seed=1)
     assert len(variants) == 16
     assert (placebo.estimate < 0.05).mean() <= 0.1
     assert placebo.estimate.median() == pytest.approx(0.5, abs=0.15)
@@ -55,8 +55,8 @@ def test_maturity_is_worth_25_bp(spans):
 
 @pytest.mark.slow
 def test_the_first_premium_is_the_papers(spans):
-    levels, _ = claims.spread_levels(spans, seed=1)
-    first = claims.less_costs(levels, spans, 40.68 + 4.35, 0.04875).iloc[0]
+    levels, _ = released.spread_levels(spans, seed=1)
+    first = released.less_costs(levels, spans, 40.68 + 4.35, 0.04875).iloc[0]
     assert first.estimate == pytest.approx(144.3028 - 40.68 - 4.35 - 38.84, abs=0.01)
     assert first.high - first.estimate == pytest.approx(1.96 * 58.5444, abs=0.01)
 

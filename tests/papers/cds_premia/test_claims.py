@@ -6,7 +6,7 @@ import pytest
 import statsmodels.api as sm
 from scipy.stats import norm
 
-from credit_lib.papers.cds_premia.evidence import boundaries, claims, placebos
+from credit_lib.papers.cds_premia.evidence import claims, placebos, released
 
 MONTHS = pd.period_range("2008-01", "2017-12", freq="M")
 
@@ -66,14 +66,14 @@ def test_the_swing_is_that_of_the_wave():
 
 def test_each_placebo_makes_its_own_claim_false():
     rows, rng = world(cycle=0.5, firms=300), np.random.default_rng(1)
-    ratios = [np.exp(placebos.no_premium(rows, rng).eval("log_cds - log_loss")) for _ in range(30)]
+    ratios = [np.exp(released.no_premium(rows, rng).eval("log_cds - log_loss")) for _ in range(30)]
     assert np.mean(ratios) == pytest.approx(1, abs=0.2)
-    assert abs(claims.coefficient(placebos.shuffled_losses(rows, rng)).estimate) < 0.1
-    noisy = placebos.proportional(rows, rng)
+    assert abs(claims.coefficient(released.shuffled_losses(rows, rng)).estimate) < 0.1
+    noisy = released.proportional(rows, rng)
     r2 = rows["log_cds"].corr(rows["log_loss"]) ** 2
     assert claims.coefficient(noisy).estimate == pytest.approx(r2, abs=0.06)
     assert claims.error_bounds(noisy).iloc[-1] == pytest.approx(1, abs=0.1)
-    steady = placebos.constant_premium(rows, 0 * claims.month_effects(rows)[0], 0.1, rng)
+    steady = released.constant_premium(rows, 0 * claims.month_effects(rows)[0], 0.1, rng)
     assert claims.swing(steady).estimate < 1.3
 
 
@@ -88,14 +88,14 @@ def test_other_years_are_at_least_two_years_away():
     rows, rng = world(firms=1), np.random.default_rng(0)
     history = pd.Series(np.arange(120.0), MONTHS.asi8, name="rate")
     for _ in range(50):
-        assert (placebos.other_years(rows, history, rng)["rate"] - np.arange(120)).abs().min() >= 24
+        assert (released.other_years(rows, history, rng)["rate"] - np.arange(120)).abs().min() >= 24
 
 
 @pytest.mark.parametrize(("measure", "fooled"), [("Ratings", True), ("EDFs", False)])
 def test_only_a_loss_that_sees_the_cycle_can_show_a_moving_premium(measure, fooled, monkeypatch):
-    monkeypatch.setattr(claims, "DRAWS", 2)
+    monkeypatch.setattr(released, "DRAWS", 2)
     rows = world(cycle=0.6, firms=15)
-    found = claims.evidence({measure: rows}, rows.groupby("month").first(), 2015)
+    found = released.evidence({measure: rows}, rows.groupby("month").first(), 2015)
     assert set(found["premium_varies placebo"]["estimate"] > 2) == {fooled}
     years = found["rates_rise_with_loss"]["years"].iloc[:4]
     assert list(years) == ["2008-15", "2010-15", "2016-17", "2008-17"]
@@ -107,9 +107,9 @@ def test_only_a_loss_that_sees_the_cycle_can_show_a_moving_premium(measure, fool
 
 @pytest.mark.parametrize("first", ["EDFs", "Moody's"])
 def test_ratings_lend_nothing_to_edfs(first, monkeypatch):
-    monkeypatch.setattr(claims, "DRAWS", 1)
+    monkeypatch.setattr(released, "DRAWS", 1)
     rows = world(firms=12).query("year < 2010")
-    found = claims.evidence({first: rows, "S&P": rows}, rows.groupby("month").first(), 2015)
+    found = released.evidence({first: rows, "S&P": rows}, rows.groupby("month").first(), 2015)
     assert "S&P" in set(found["rates_exceed_loss"]["measure"])
     assert ("S&P" in set(found["premium_varies"]["measure"])) == (first != "EDFs")
     assert ("What two agencies disagree on" in found["error_bounds"].index) == (first != "EDFs")
@@ -117,18 +117,18 @@ def test_ratings_lend_nothing_to_edfs(first, monkeypatch):
 
 def test_a_few_firms_reach_no_claim():
     rows = world(firms=9)
-    assert claims.evidence({"Ratings": rows}, rows, 2015) == {}
-    assert claims.evidence({}, rows, 2015) == {}
+    assert released.evidence({"Ratings": rows}, rows, 2015) == {}
+    assert released.evidence({}, rows, 2015) == {}
 
 
 def test_later_years_do_not_stand_in_for_a_sample_that_is_too_short():
     rows = world()
-    assert claims.evidence({"Ratings": rows}, rows, 2008) == {}
+    assert released.evidence({"Ratings": rows}, rows, 2008) == {}
 
 
 def test_the_placebos_quick_tests_are_the_main_ones():
     rows = world().sample(frac=0.8, random_state=0)
-    firms, x, y = boundaries.Firms(rows), rows["log_loss"].to_numpy(), rows["log_cds"].to_numpy()
+    firms, x, y = placebos.Firms(rows), rows["log_loss"].to_numpy(), rows["log_cds"].to_numpy()
     assert firms.slope(x, y) == pytest.approx(claims.coefficient(rows))
     assert firms.median_ratio(x, y) == pytest.approx(claims.median_ratio(rows), rel=1e-3)
 
@@ -136,14 +136,14 @@ def test_the_placebos_quick_tests_are_the_main_ones():
 def test_each_shift_is_the_main_regression_on_a_turned_history():
     rows = world(cycle=0.5)
     history = rows.groupby("month")["rate"].first()
-    draws = boundaries.every_shift(rows, history, ["log_loss"])
+    draws = placebos.every_shift(rows, history, ["log_loss"])
     turned = rows.assign(rate=rows["month"].map(pd.Series(np.roll(history, 7), history.index)))
     main = claims.coefficient(turned, "rate", ["log_loss", "rate"], ["firm"])
     assert len(draws) == len(MONTHS) - 1 and list(draws.iloc[6]) == pytest.approx(main)
 
 
 def test_simulated_defaults_have_their_mean_and_come_in_lasting_bunches():
-    years = boundaries.default_years(np.array([0.04]), 40, np.random.default_rng(0))[..., 0]
+    years = placebos.default_years(np.array([0.04]), 40, np.random.default_rng(0))[..., 0]
     assert years.mean() == pytest.approx(0.04, rel=0.04)
     edges = norm.ppf(years)
     assert edges.std() == pytest.approx(np.sqrt(0.2 / 0.8), rel=0.03)
@@ -152,18 +152,18 @@ def test_simulated_defaults_have_their_mean_and_come_in_lasting_bunches():
 
 @pytest.mark.parametrize(("slope", "ratio"), [(1, 1.5), (0, None), (1, None)])
 def test_a_line_is_drawn_at_its_boundary_whatever_the_real_one(rates, slope, ratio, monkeypatch):
-    monkeypatch.setattr(boundaries, "DRAWS", 200)
-    draws = boundaries.on_a_line(world(cycle=0.3, firms=20), rates, slope, ratio)["estimate"]
+    monkeypatch.setattr(placebos, "DRAWS", 200)
+    draws = placebos.on_a_line(world(cycle=0.3, firms=20), rates, slope, ratio)["estimate"]
     assert 0.25 < (draws > (ratio or slope)).mean() < 0.75
 
 
 def test_a_measure_that_sees_more_of_the_cycle_leaves_a_smaller_swing(rates):
-    blind, seeing = (boundaries.foreseen_defaults(10, rates, 2, k)["estimate"] for k in (1, 2))
+    blind, seeing = (placebos.foreseen_defaults(10, rates, 2, k)["estimate"] for k in (1, 2))
     assert blind.min() > 2 and 0.3 < (seeing > 2).mean() < 0.7
 
 
 def test_the_least_kind_map_leads_the_claims_about_time_and_ratings_the_rest(rates, monkeypatch):
-    monkeypatch.setattr(boundaries, "DRAWS", 3)
+    monkeypatch.setattr(placebos, "DRAWS", 3)
     rows = world(slope=1, cycle=0.6, firms=12)
     seeing = rows.assign(log_loss=rows["log_loss"] + 0.5 * (3 - rows["rate"]))
     quotes = {"Ratings": rows, "Quantile map": rows, "Regression map": seeing}

@@ -6,8 +6,9 @@ import pytest
 
 from credit_lib.data.cds.market import no_market
 from credit_lib.errors import InputError
-from credit_lib.papers.cds_premia.evidence import estimates, macro, regressions
-from credit_lib.papers.cds_premia.evidence.samples import build_sample
+from credit_lib.papers.cds_premia.evidence.estimates import method, regressions
+from credit_lib.papers.cds_premia.evidence.samples import macro
+from credit_lib.papers.cds_premia.evidence.samples.firm_days import build_sample
 from credit_lib.papers.cds_premia.theory import losses
 
 NO_EDFS = {"edf_1y": np.nan, "edf_5y": np.nan, "recovery": np.nan}
@@ -87,6 +88,6 @@ def test_monthly_averages_continue_a_daily_rate_once_they_are_known():
 
 
 def test_one_rating_for_all_is_refused_since_it_gives_no_slope(every, rates):
-    settings = estimates.Settings(rates, 5, 63, 2015, 0.4, 0.62, 0)
+    settings = method.Settings(rates, 5, 63, 2015, 0.4, 0.62, 0)
     with pytest.raises(InputError, match="at least two ratings"):
-        estimates.Study(every("ME", 24, firms=6), no_market(), pd.DataFrame(), {}, settings)
+        method.Study(every("ME", 24, firms=6), no_market(), pd.DataFrame(), {}, settings)

@@ -5,8 +5,9 @@ import pytest
 from credit_lib import data
 from credit_lib.data.cds.market import no_market
 from credit_lib.errors import InputError
-from credit_lib.papers.cds_premia.evidence import financials, macro
-from credit_lib.papers.cds_premia.evidence.samples import build_sample
+from credit_lib.papers.cds_premia.evidence.estimates import financials
+from credit_lib.papers.cds_premia.evidence.samples import macro
+from credit_lib.papers.cds_premia.evidence.samples.firm_days import build_sample
 from credit_lib.papers.cds_premia.theory import lgd, losses
 
 DAYS = pd.bdate_range("2005-01-03", periods=300)

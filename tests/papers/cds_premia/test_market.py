@@ -9,7 +9,9 @@ from credit_lib import data
 from credit_lib.data.cds.layout import check_panel
 from credit_lib.data.cds.market import no_market
 from credit_lib.finance import merton
-from credit_lib.papers.cds_premia.evidence import estimates, records, samples, stages
+from credit_lib.papers.cds_premia.evidence import records
+from credit_lib.papers.cds_premia.evidence.estimates import method
+from credit_lib.papers.cds_premia.evidence.samples import firm_days
 from credit_lib.papers.cds_premia.theory import market
 
 SERIES = {"rate_1y": data.embedded("GS1").series, "rate_5y": data.embedded("GS5").series}
@@ -36,8 +38,8 @@ def panel():
 
 
 def study(panel, rates, recovery=0.4):
-    settings = estimates.Settings(rates, 5, 63, 2015, recovery, 0.62, 0)
-    return stages.on_market(panel, no_market(), pd.DataFrame(), SERIES, settings)
+    settings = method.Settings(rates, 5, 63, 2015, recovery, 0.62, 0)
+    return records.on_market(panel, no_market(), pd.DataFrame(), SERIES, settings)
 
 
 @pytest.fixture(scope="module")
@@ -70,15 +72,15 @@ def test_the_regression_map_finds_a_power_law_and_carries_it_to_unrated_rows():
 def test_no_map_reads_a_cds_rate_or_a_later_year(panel, rates):
     later = panel["date"].dt.year > 2010
     spoilt = panel.assign(cds_5y=0.5, debt=panel["debt"].mask(later, 1e6))
-    for name, rows in samples.with_market(panel, rates, 2010).items():
-        again = samples.with_market(spoilt, rates, 2010)[name]
+    for name, rows in firm_days.with_market(panel, rates, 2010).items():
+        again = firm_days.with_market(spoilt, rates, 2010)[name]
         assert rows["edf_5y"][~later].equals(again["edf_5y"][~later])
         assert (rows["edf_5y"][later] <= again["edf_5y"][later]).all()
 
 
 def test_zeros_give_no_probability_and_no_ratings_no_map(panel, rates):
     zeros = panel.assign(debt=panel["debt"].mask(panel["firm"] == 5, 0))
-    for rows in samples.with_market(zeros, rates, 2015).values():
+    for rows in firm_days.with_market(zeros, rates, 2015).values():
         assert rows["edf_5y"].isna().equals(panel["firm"] == 5)
     assert study(panel.assign(rating=np.nan), rates) is None
     assert study(panel.assign(debt=np.nan), rates) is None

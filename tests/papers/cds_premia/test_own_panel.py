@@ -10,7 +10,7 @@ from in_process import records_of
 
 from credit_lib import report
 from credit_lib.cli import main
-from credit_lib.papers.cds_premia.evidence import claims
+from credit_lib.papers.cds_premia.evidence import released
 from credit_lib.spec import load_paper
 
 pytestmark = pytest.mark.slow
@@ -82,7 +82,7 @@ def test_edfs_without_ratings_give_every_exhibit_that_they_can(panel, tmp_path, 
 
 def run_on(folder, monkeypatch, **parameters):
     monkeypatch.setenv("CREDIT_BOOK_DATA", str(folder))
-    monkeypatch.setattr(claims, "DRAWS", 3)
+    monkeypatch.setattr(released, "DRAWS", 3)
     monkeypatch.setattr(report, "kept", lambda function, *args: function(*args))
     records = list(records_of("cds_premia", parameters))
     results = pd.DataFrame([row for record in records for row in record.get("results", [])])

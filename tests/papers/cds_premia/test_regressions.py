@@ -10,14 +10,15 @@ import statsmodels.api as sm
 from credit_lib.data.cds.layout import check_panel
 from credit_lib.finance import cds, default_curves
 from credit_lib.papers.cds_premia.checks import simulation, trials, truth
-from credit_lib.papers.cds_premia.evidence import macro, regressions, samples, summaries
+from credit_lib.papers.cds_premia.evidence.estimates import regressions, summaries
+from credit_lib.papers.cds_premia.evidence.samples import firm_days, macro
 from credit_lib.papers.cds_premia.theory import losses, ratings
 
 
 @pytest.fixture(scope="module")
 def run(make_economy, rates):
     economy = make_economy(firms=60, maturity_years=5, seed=1)
-    kept = samples.build_sample(check_panel(economy.panel, "simulated"), 5)
+    kept = firm_days.build_sample(check_panel(economy.panel, "simulated"), 5)
     days = pd.DatetimeIndex(kept.rows["date"].unique()).sort_values()
     daily = macro.daily_macro(economy.series, economy.market, days)
     loss = losses.LossModel(kept.rows, daily, rates, 5).benchmark()

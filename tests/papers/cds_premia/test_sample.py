@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 from credit_lib.errors import InputError
-from credit_lib.papers.cds_premia.evidence import summaries
-from credit_lib.papers.cds_premia.evidence.samples import build_sample
+from credit_lib.papers.cds_premia.evidence.estimates import summaries
+from credit_lib.papers.cds_premia.evidence.samples.firm_days import build_sample
 from credit_lib.papers.cds_premia.theory import ratings
 
 

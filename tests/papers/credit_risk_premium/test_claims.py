@@ -5,14 +5,8 @@ import statsmodels.api as sm
 
 from credit_lib.finance.portfolio import FTest
 from credit_lib.papers.credit_risk_premium.display import sentences
-from credit_lib.papers.credit_risk_premium.evidence import (
-    claims,
-    estimates,
-    indices,
-    market,
-    placebos,
-    regimes,
-)
+from credit_lib.papers.credit_risk_premium.evidence import claims, placebos, records
+from credit_lib.papers.credit_risk_premium.evidence.samples import indices, market, regimes
 from credit_lib.papers.credit_risk_premium.theory.hedge import PAPER, SELF_FINANCED
 
 SETTINGS = claims.Settings(120, "1936-01", "2014-12", 12, 0)
@@ -122,13 +116,13 @@ def test_the_premium_net_of_cash_in_each_sample(public_files):
 
 
 def test_two_lower_spreads_give_the_printed_slope_and_the_authors_series(real_files):
-    quoted = estimates.on_public_files(real_files)["quoted"].text
+    quoted = records.on_public_files(real_files)["quoted"].text
     assert (quoted.spread_slope, quoted.spread_slope_lower) == ("−0.68335", "−0.68307")
     assert (quoted.inflation_up, quoted.inflation_down) == ("0.12", "0.63")
     weekly = real_files["WBAA"].copy()
     weekly.loc[weekly.index.strftime("%Y-%m").isin(["1983-12", "1985-12"])] -= 0.0001
     for files, low, high in ((real_files, 0.01, 0.02), (real_files | {"WBAA": weekly}, 0, 1e-4)):
-        assert low < estimates.beside_ours(files)["moments"].iloc[-1]["1936-1988"] < high
+        assert low < records.beside_ours(files)["moments"].iloc[-1]["1936-1988"] < high
 
 
 @pytest.mark.parametrize(("pvalues", "said"), [((0.01, 0.01), False), ((0.01, 0.5), True)])

@@ -5,7 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from credit_lib.papers.credit_risk_premium.checks import simulation
-from credit_lib.papers.credit_risk_premium.evidence import estimates, market, validity
+from credit_lib.papers.credit_risk_premium.evidence import records
+from credit_lib.papers.credit_risk_premium.evidence.estimates import validity
+from credit_lib.papers.credit_risk_premium.evidence.samples import market
 from credit_lib.papers.credit_risk_premium.theory import hedge, statistics
 from credit_lib.papers.credit_risk_premium.theory.hedge import (
     BILL_TERM,
@@ -65,7 +67,7 @@ def test_every_month_to_1988_equals_the_authors_series(public_files, oracles):
 
 
 def test_the_recorded_findings_are_what_the_public_files_give(public_files):
-    assert estimates.compute(public_files) == estimates.RECORDED
+    assert records.compute(public_files) == records.RECORDED
 
 
 def test_equation_3_finds_a_premium_in_a_treasury_bond(embedded_files):

@@ -5,8 +5,9 @@ import pytest
 
 from credit_lib.errors import InputError
 from credit_lib.finance import isda
-from credit_lib.papers.credit_risk_premium.evidence import assets, indices, market, markets
-from credit_lib.papers.credit_risk_premium.evidence.samples import evidence
+from credit_lib.papers.credit_risk_premium.evidence.estimates import other_markets
+from credit_lib.papers.credit_risk_premium.evidence.samples import assets, indices, market
+from credit_lib.papers.credit_risk_premium.evidence.samples.periods import evidence
 from credit_lib.papers.credit_risk_premium.theory import statistics
 
 MONTHS = pd.period_range("1936-01", "2014-12", freq="M")
@@ -153,12 +154,12 @@ def test_european_rates_discount_itraxx_and_not_cdx(embedded_files, name, moves)
 def test_the_hedge_of_high_yield_is_far_too_high_with_either_spread(real_files):
     averages = {key: file for key, file in real_files.items() if key not in market.SPLICE_KEYS}
     for files, known in ((real_files, [4.62, 0.52]), (averages, [4.75, 0.54])):
-        table = markets.stand_in_tests(files, indices.collect(files, 120), 120)["us_hy"]
+        table = other_markets.stand_in_tests(files, indices.collect(files, 120), 120)["us_hy"]
         assert list(table.loc[indices.HEDGED].iloc[:2]) == pytest.approx(known, abs=0.006)
 
 
 def test_the_chosen_stand_ins_track_the_excess_indices_best(real_files):
-    found = markets.stand_in_tests(real_files, indices.collect(real_files, 120), 120)
+    found = other_markets.stand_in_tests(real_files, indices.collect(real_files, 120), 120)
     for table in found.values():
         assert table["Tracking error (%)"].drop("Its excess index").idxmin() == LESS_INDEX
     high_yield = found["us_hy"]

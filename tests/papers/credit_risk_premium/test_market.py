@@ -5,7 +5,7 @@ import pytest
 from credit_lib.errors import InputError
 from credit_lib.finance.bonds import par_duration
 from credit_lib.papers.credit_risk_premium.display import sentences
-from credit_lib.papers.credit_risk_premium.evidence import market, samples
+from credit_lib.papers.credit_risk_premium.evidence.samples import market, periods
 
 MONTHS = pd.period_range("1980-01", "1999-12", freq="M")
 
@@ -45,24 +45,24 @@ def test_no_change_in_yield_spans_a_missing_month(embedded_files):
 
 
 def test_panels_split_at_august_1988_and_short_ones_are_dropped():
-    sample = samples.split(MONTHS, "1936-01", "2014-12")
+    sample = periods.split(MONTHS, "1936-01", "2014-12")
     assert [len(months) for months in sample.panels.values()] == [103, 137, 240]
-    late = samples.split(MONTHS, "1988-01", "2014-12")
+    late = periods.split(MONTHS, "1988-01", "2014-12")
     assert list(late.panels) == ["Panel B", "Panel C"]
     assert late.first.equals(late.whole)
 
 
 def test_too_few_months_are_refused_with_the_months_that_exist():
     with pytest.raises(InputError, match="holds 12.*1980-01 to 1999-12"):
-        samples.split(MONTHS, "1936-01", "1980-12")
+        periods.split(MONTHS, "1936-01", "1980-12")
 
 
 def test_one_month_that_is_not_the_papers_makes_a_proxy():
     flags = pd.Series(True, MONTHS)
-    assert samples.evidence(flags, MONTHS) == "replicated"
-    assert samples.evidence(flags.iloc[1:], MONTHS) == "proxy"
-    assert samples.evidence(flags.mask(MONTHS == "1990-01", False), MONTHS) == "proxy"
-    assert samples.evidence(flags, MONTHS[:0]) == "proxy"
+    assert periods.evidence(flags, MONTHS) == "replicated"
+    assert periods.evidence(flags.iloc[1:], MONTHS) == "proxy"
+    assert periods.evidence(flags.mask(MONTHS == "1990-01", False), MONTHS) == "proxy"
+    assert periods.evidence(flags, MONTHS[:0]) == "proxy"
 
 
 def test_the_workbook_is_not_read_once_it_stops_being_ibbotsons(embedded_files):

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from credit_lib.papers.credit_risk_premium.evidence import regimes
+from credit_lib.papers.credit_risk_premium.evidence.samples import regimes
 
 MONTHS = pd.period_range("1980-01", "1983-12", freq="M")
 QUARTERS = pd.period_range("1980Q1", "1983Q4", freq="Q")

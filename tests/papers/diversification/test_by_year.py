@@ -5,7 +5,7 @@ from scipy import stats
 
 from credit_lib.claims import verdict_on
 from credit_lib.papers.diversification import theory
-from credit_lib.papers.diversification.evidence import by_year, placebos, samples
+from credit_lib.papers.diversification.evidence import released, samples
 from credit_lib.report.claims import variants_of
 from credit_lib.spec import load_paper
 
@@ -52,7 +52,7 @@ def test_each_law_fits_its_own_spreads_and_no_others(truth):
 def test_the_contest_tells_a_square_root_from_a_rival(law, rivals):
     spreads = market(law)
     his = pd.DataFrame({"Table I": spreads.iloc[0], "Table III": spreads.iloc[1]})
-    study = by_year.bond_study(spreads, his, DEFAULTS, lgd=1)
+    study = released.bond_study(spreads, his, DEFAULTS, lgd=1)
     assert verdict("beats_rivals", study) == rivals
     assert study["beats_rivals"]["default table"].nunique() == len(DEFAULTS.columns)
     if law == "Square root":
@@ -64,15 +64,15 @@ def test_the_contest_tells_a_square_root_from_a_rival(law, rivals):
 def test_a_proportional_premium_fails_the_square_root():
     spreads = market("Proportional")
     his = pd.DataFrame({"Table I": spreads.iloc[0], "Table III": spreads.iloc[1]})
-    variants = by_year.exponent_variants(samples.split_at(spreads, 2006), his, DEFAULTS)
+    variants = released.exponent_variants(samples.split_at(spreads, 2006), his, DEFAULTS)
     assert verdict("square_root", {"square_root": variants}) == "fails"
 
 
 def test_the_exponents_interval_holds_a_half_when_defaults_are_miscounted():
     spreads = market("Square root")[SAFE.index]
-    counts = np.random.default_rng(1).poisson(placebos.DEFAULTS_A_RATING, (200, 4)).clip(1)
-    tables = [SAFE * count / placebos.DEFAULTS_A_RATING for count in counts]
-    _, low, high = np.array([by_year.mean_exponent(p, spreads) for p in tables]).T
+    counts = np.random.default_rng(1).poisson(released.DEFAULTS_A_RATING, (200, 4)).clip(1)
+    tables = [SAFE * count / released.DEFAULTS_A_RATING for count in counts]
+    _, low, high = np.array([released.mean_exponent(p, spreads) for p in tables]).T
     assert 0.9 <= ((low < 0.5) & (high > 0.5)).mean() < 1
 
 
@@ -81,7 +81,7 @@ def test_index_spreads_average_whole_years_only():
     monthly = pd.DataFrame({f"spread_{r}": np.arange(19.0) for r in samples.SP_RATINGS}, months)
     assert samples.index_spreads(monthly).Baa.to_dict() == {2001: 6.5, 2002: 15.5}
     assert samples.index_spreads(monthly.drop(columns="spread_B")).empty
-    assert by_year.bond_study(samples.index_spreads(monthly), DEFAULTS, DEFAULTS, 0.6) is None
+    assert released.bond_study(samples.index_spreads(monthly), DEFAULTS, DEFAULTS, 0.6) is None
 
 
 def test_a_panel_with_one_agency_and_no_aaa_firms():
@@ -98,7 +98,7 @@ def test_a_panel_with_one_agency_and_no_aaa_firms():
     assert rates["rating"].dropna(axis=1).columns.tolist() == ["Aa", "A", "Baa"]
     assert samples.fewest_firms(panel, "rating", rates["rating"]) == 3
     assert samples.swap_rates(panel, "rating", fewest_firms=4).empty
-    variants = by_year.swap_study(rates, DEFAULTS, lgd=1)["square_root_cds"]
+    variants = released.swap_study(rates, DEFAULTS, lgd=1)["square_root_cds"]
     assert variants.estimate.tolist() == pytest.approx([0.5, 0.5])
 
 

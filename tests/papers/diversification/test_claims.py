@@ -10,7 +10,7 @@ from scipy import stats
 
 from credit_lib.finance.correlation import default_correlation
 from credit_lib.papers.diversification import theory
-from credit_lib.papers.diversification.evidence import estimates, placebos, samples
+from credit_lib.papers.diversification.evidence import placebos, records, samples
 from credit_lib.papers.diversification.evidence.claims import Market
 from credit_lib.report.claims import variants_of, weigh
 from credit_lib.spec import load_paper
@@ -81,14 +81,14 @@ def test_a_share_of_40_percent_is_within_the_error_of_a_default_table(counts, cy
 def test_recorded_moments_give_the_interval_that_the_years_do():
     rng = np.random.default_rng(0)
     yearly = pd.DataFrame(0.02 * rng.lognormal(0, 0.1, (20, 4)), range(1997, 2017), IG)
-    tables = estimates.spread_moments(yearly, 2006)
+    tables = records.spread_moments(yearly, 2006)
     assert list(tables) == ["means", "1997-2016", "1997-2006", "2007-2016"]
     assert tables["means"].start.tolist() == [1997, 1997, 2007]
     exact = pd.Series(1e12, IG), pd.Series(np.ones(1000))
     bonds = Market(tables["means"][IG], P.to_frame("Table I"), tables, *exact)
     found = bonds.variants(lambda _, scaled: scaled[0], ["Baa"], [("Table I", "1997-2016")])
     assert found.iloc[0, :3].tolist() == pytest.approx(samples.mean_interval(yearly.Baa), rel=0.01)
-    assert estimates.spread_moments(yearly[:2], 2006) is None
+    assert records.spread_moments(yearly[:2], 2006) is None
 
 
 def test_default_rates_reveal_their_correlation():
@@ -105,11 +105,11 @@ def test_a_history_with_a_few_disastrous_years_shows_few_names():
     years = pd.period_range("1920", "2014", freq="Y")
     rates = pd.DataFrame(0.001, years, samples.RATINGS[:6])
     rates.iloc[::10] = 0.4
-    tables = estimates.default_moments(rates, boundary=4 / 49)
+    tables = records.default_moments(rates, boundary=4 / 49)
     assert 1 / tables["correlation"].low.iloc[0] < 4
     assert tables["cycle"].mean().tolist() == pytest.approx([1, 1], abs=0.05)
-    assert estimates.default_moments(rates[:34], 4 / 49) is None
-    assert estimates.default_moments(0 * rates, 4 / 49) is None
+    assert records.default_moments(rates[:34], 4 / 49) is None
+    assert records.default_moments(0 * rates, 4 / 49) is None
 
 
 def test_an_estimate_with_no_value_has_no_interval():

@@ -12,13 +12,8 @@ from credit_lib.econometrics import variants
 from credit_lib.errors import InputError
 from credit_lib.papers.spread_variance.checks import simulation
 from credit_lib.papers.spread_variance.display import sentences
-from credit_lib.papers.spread_variance.evidence import (
-    claims,
-    estimates,
-    forecasts,
-    portfolios,
-    samples,
-)
+from credit_lib.papers.spread_variance.evidence import claims, samples
+from credit_lib.papers.spread_variance.evidence.estimates import forecasts, method, portfolios
 from credit_lib.report.claims import variants_of, weigh
 from credit_lib.spec import load_paper
 
@@ -138,7 +133,7 @@ def study_of(history, curves, pricing, matrix=False):
         modelled = panel.loc[panel["coupon"] > 0.1, "bond"].unique()
         raw = {name: file.assign(matrix=file["bond"].isin(modelled)) for name, file in raw.items()}
     files = [checked(*item) for item in raw.items()]
-    return estimates.on_panel(files, merge, curves, 0.992, seed=0)
+    return method.on_panel(files, merge, curves, 0.992, seed=0)
 
 
 @pytest.mark.slow

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from numpy.linalg import inv, matrix_power
 
 from credit_lib import data
-from credit_lib.papers.spread_variance.evidence import forecasts
+from credit_lib.papers.spread_variance.evidence.estimates import forecasts
 from credit_lib.papers.spread_variance.theory.long_run import long_run, long_run_sum, stock_long_run
 from credit_lib.spec import load_paper
 

@@ -8,7 +8,7 @@ from credit_lib.data.bonds import merge as bond_merge
 from credit_lib.errors import InputError
 from credit_lib.finance import merton, treasury
 from credit_lib.papers.spread_variance.checks import simulation
-from credit_lib.papers.spread_variance.evidence import summaries
+from credit_lib.papers.spread_variance.evidence.estimates import summaries
 from credit_lib.papers.spread_variance.theory import measures, var
 from credit_lib.papers.spread_variance.theory.measures import LOSS, RETURN, RISK, SPREAD
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from credit_lib.papers.spread_variance.evidence import samples
+from credit_lib.papers.spread_variance.evidence import records, samples
 from credit_lib.papers.spread_variance.theory import var
 from credit_lib.papers.spread_variance.theory.decomposition import ERROR, ESTIMATE, Decomposition
 from credit_lib.papers.spread_variance.theory.long_run import long_run_sum, ratios
@@ -47,11 +47,11 @@ def test_a_stored_direct_var_follows_rho_as_a_new_fit_would(few, kind, state):
         exact = var.with_exact_return(few, rho)
         return moments_of(var.fit_var(exact, state(exact)), "bonds")
 
-    tables = samples.recorded(samples.DIRECT, kind, fitted_at(0.992), firms=10)
+    tables = records.recorded(samples.DIRECT, kind, fitted_at(0.992), firms=10)
     tables["facts"] = pd.DataFrame({"rho": [0.992]})
     text = json.dumps(stored(Estimates(tables, "")))
     record = {name: _frame(**table) for name, table in json.loads(text)["tables"].items()}
-    followed, afresh = samples.read(record, samples.DIRECT, kind, 0.96), fitted_at(0.96)
+    followed, afresh = records.read(record, samples.DIRECT, kind, 0.96), fitted_at(0.96)
     assert np.abs(followed.A - afresh.A).max() < 1e-6
     assert np.abs(followed.V - afresh.V).max() < 1e-6 * np.abs(afresh.V).max()
     assert followed.states["bonds"] == pytest.approx(afresh.states["bonds"], abs=1e-8)
@@ -69,6 +69,6 @@ def test_a_stored_direct_var_follows_rho_as_a_new_fit_would(few, kind, state):
     ],
 )
 def test_the_record_gives_the_ratios_found_apart_from_this_code(label, apart):
-    moments = samples.read(read_recorded("spread_variance", "bonds"), label, "basic", 0.992)
+    moments = records.read(read_recorded("spread_variance", "bonds"), label, "basic", 0.992)
     found = ratios(covariance(moments.A, 0.992, moments.states["bonds"]))
     assert found[:2] == pytest.approx(apart, abs=0.015)

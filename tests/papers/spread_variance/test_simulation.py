@@ -10,7 +10,7 @@ from numpy.linalg import inv, matrix_power
 
 from credit_lib.papers.spread_variance.checks import economy, simulation
 from credit_lib.papers.spread_variance.checks.truth import Truth
-from credit_lib.papers.spread_variance.evidence import summaries
+from credit_lib.papers.spread_variance.evidence.estimates import summaries
 from credit_lib.papers.spread_variance.theory import var
 from credit_lib.papers.spread_variance.theory.decomposition import ERROR, ESTIMATE, Decomposition
 from credit_lib.papers.spread_variance.theory.measures import (

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from credit_lib.papers.baa_spread.evidence.claims import MEASURE
+from credit_lib.papers.baa_spread.evidence.released import MEASURE
 from credit_lib.papers.baa_spread.theory import error_correction as ecm
 
 
@@ -72,7 +72,7 @@ def break_even(room_bp: float, recovery: float) -> str:
 
 
 def extension(estimates: pd.DataFrame, latest: pd.Period) -> str:
-    """How later months move the estimates of `stability.estimates`."""
+    """How later months move the estimates of `estimates.estimates`."""
     if "Extended" not in estimates.index:
         return "The data at hand have no complete month right after this sample."
     then, now = estimates.loc["This sample"], estimates.loc["Extended"]

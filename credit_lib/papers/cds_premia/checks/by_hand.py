@@ -9,7 +9,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from credit_lib.papers.cds_premia.evidence import macro, regressions, samples, summaries
+from credit_lib.papers.cds_premia.evidence.estimates import regressions, summaries
+from credit_lib.papers.cds_premia.evidence.samples import firm_days, macro
 from credit_lib.papers.cds_premia.theory import losses
 
 _DAYS = pd.bdate_range("2005-01-03", periods=252)
@@ -46,7 +47,7 @@ def _two_firms(**columns: object) -> pd.DataFrame:
         name: np.repeat(value, len(_DAYS)) if isinstance(value, tuple) else value
         for name, value in (steady | columns).items()
     }
-    return samples.build_sample(pd.DataFrame(panel), 5).rows
+    return firm_days.build_sample(pd.DataFrame(panel), 5).rows
 
 
 def _market(rate: float) -> pd.DataFrame:

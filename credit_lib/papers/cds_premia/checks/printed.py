@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from credit_lib.finance import cds, default_curves
-from credit_lib.papers.cds_premia.evidence import financials, summaries
+from credit_lib.papers.cds_premia.evidence.estimates import financials, summaries
 from credit_lib.papers.cds_premia.theory import losses, specifications
 from credit_lib.papers.cds_premia.theory.losses import BP
 from credit_lib.papers.cds_premia.theory.specifications import effect

@@ -15,7 +15,7 @@ from scipy.special import exprel
 from credit_lib.finance.cds import PERIOD_YEARS, Array
 from credit_lib.papers.cds_premia.checks import economy
 from credit_lib.papers.cds_premia.checks.economy import Noise
-from credit_lib.papers.cds_premia.evidence.macro import daily_macro
+from credit_lib.papers.cds_premia.evidence.samples.macro import daily_macro
 from credit_lib.papers.cds_premia.theory import ratings
 from credit_lib.papers.cds_premia.theory.losses import BP, RMI_YEARS
 

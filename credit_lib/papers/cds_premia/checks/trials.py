@@ -1,4 +1,4 @@
-"""What the simulation planted behind each table of a `Study`, and how near the study must come.
+"""The method tried on a panel: what was planted behind each table, and how near it must come.
 
 For a table named NAME, "NAME truth" and "NAME slack" judge it, and "NAME dots" is drawn beside it.
 
@@ -8,13 +8,23 @@ tolerance. It leaves out the premiums that an earlier default cuts off, which ma
 a distressed firm, so a group that loses over 5% a year is not judged.
 """
 
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from credit_lib.papers.cds_premia.checks import simulation, truth
 from credit_lib.papers.cds_premia.checks.simulation import Economy
-from credit_lib.papers.cds_premia.evidence import summaries
-from credit_lib.papers.cds_premia.evidence.estimates import REGRESSION_TABLES, Study, Tables
+from credit_lib.papers.cds_premia.evidence import records
+from credit_lib.papers.cds_premia.evidence.estimates import summaries
+from credit_lib.papers.cds_premia.evidence.estimates.method import (
+    REGRESSION_TABLES,
+    Settings,
+    Study,
+    Tables,
+)
+from credit_lib.papers.cds_premia.evidence.samples import firm_days
 from credit_lib.papers.cds_premia.theory.losses import BP
 
 TOLERANCE = 0.05
@@ -168,3 +178,55 @@ def _regressions(
         "Figure 10 dots": np.exp(simulation.RATING_EFFECTS).to_frame("Multiplier"),
         "Figure 10, sectors dots": np.exp(sectors.fillna(0)).to_frame("Multiplier"),
     }
+
+
+def on_simulation(
+    given: simulation.Calibration,
+    series: Mapping[str, pd.Series],
+    settings: Settings,
+    firms: int,
+    check: Callable[[pd.DataFrame, str], pd.DataFrame],
+) -> Tables:
+    """The study of a simulated panel, which passes the same `check` as a real one."""
+    economy = simulation.simulate(
+        given, series, firms=firms, maturity_years=settings.maturity_years, seed=settings.seed
+    )
+    tables = counts(economy) if settings.last_year >= firm_days.LAST_YEAR else {}
+    sample = settings.sample(check(economy.panel, "the simulated panel"))
+    # To save memory, keep only the sample's rows, and number them afresh.
+    known = economy.truth.loc[sample.rows.index].reset_index(drop=True)
+    economy, sample.rows.index = replace(economy, panel=pd.DataFrame(), truth=known), known.index
+    study = Study(sample, economy.market, economy.recoveries, economy.series, settings)
+    tables |= study.tables() | _coverage(study)
+    return tables | truths(study, tables, economy, pd.Series(given.beta))
+
+
+def on_panel(
+    panel: pd.DataFrame,
+    market: pd.DataFrame,
+    recoveries: pd.DataFrame,
+    series: Mapping[str, pd.Series],
+    settings: Settings,
+) -> Tables:
+    """The study of a real panel."""
+    study = Study(panel, market, recoveries, series, settings)
+    tables = study.tables()
+    return tables | records.firms_behind(study, tables) | _coverage(study)
+
+
+def _coverage(study: Study) -> Tables:
+    """On eight firms' regressors. The simulation's noise is daily, so the panel must be too."""
+    if study.model.frequency != "daily":
+        return {}
+    design = study.model.design
+    numbers = design["firm"].unique()
+    some = design[design["firm"].isin(numbers[:: 1 + len(numbers) // 8])]
+    covered = truth.coverage(
+        some,
+        ["log(ExpL)", "Trsy rate"],
+        simulation.NOISE,
+        lags=sorted({8, study.settings.lags}),
+        draws=100,
+        rng=np.random.default_rng(study.settings.seed),
+    )
+    return {"coverage": covered}

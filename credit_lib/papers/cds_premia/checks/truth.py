@@ -13,7 +13,7 @@ from scipy import sparse
 
 from credit_lib.econometrics import panel_ols
 from credit_lib.papers.cds_premia.checks.economy import Noise
-from credit_lib.papers.cds_premia.evidence.regressions import (
+from credit_lib.papers.cds_premia.evidence.estimates.regressions import (
     LOG_CDS,
     LOG_RATIO,
     Regressions,

@@ -2,24 +2,26 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from credit_lib.econometrics import panel_ols
-from credit_lib.econometrics.variants import around, placebo_table, variant_table
+from credit_lib.econometrics.variants import around, variant_table
 from credit_lib.errors import InputError
-from credit_lib.papers.cds_premia.evidence import boundaries, financials, placebos, summaries
-from credit_lib.papers.cds_premia.evidence.boundaries import LAG_MONTHS
-from credit_lib.papers.cds_premia.evidence.samples import LAST_YEAR
+from credit_lib.papers.cds_premia.evidence import placebos, records
+from credit_lib.papers.cds_premia.evidence.estimates import financials, summaries
+from credit_lib.papers.cds_premia.evidence.estimates.method import Settings, Tables
+from credit_lib.papers.cds_premia.evidence.placebos import LAG_MONTHS
+from credit_lib.papers.cds_premia.evidence.samples import firm_days
+from credit_lib.papers.cds_premia.evidence.samples.firm_days import LAST_YEAR
 from credit_lib.papers.cds_premia.theory import market, ratings
 
-DRAWS = 100  # Of the placebos in `evidence`.
 _FEWEST_MONTHS, _FEWEST_FIRMS = 24, 10
-_MACRO = {"high_when_sentiment_is_low": "log_sentiment", "high_when_interest_is_low": "rate"}
-_KINDER = {"premium_varies": 1, **dict.fromkeys(_MACRO, -1)}  # Which way a claim about time lies.
+MACRO = {"high_when_sentiment_is_low": "log_sentiment", "high_when_interest_is_low": "rate"}
+_KINDER = {"premium_varies": 1, **dict.fromkeys(MACRO, -1)}  # Which way a claim about time lies.
 RATED = ("Ratings", "Moody's")  # What the first agency is called, alone or with a second.
 # The slope of log rates on log loss, and the median ratio, at the other claims' boundaries.
 _LINES: dict[str, tuple[float, float | None]] = {
@@ -27,6 +29,10 @@ _LINES: dict[str, tuple[float, float | None]] = {
     "rates_rise_with_loss": (0, None),
     "less_than_in_proportion": (1, None),
 }
+UNREACHED = (
+    "It needs ten firms and two years of quotes whose expected loss varies, "
+    "and for sentiment UMCSENT.csv."
+)
 
 
 class Estimate(NamedTuple):
@@ -97,45 +103,6 @@ def error_bounds(rows: pd.DataFrame, second: pd.DataFrame | None = None) -> pd.S
     return pd.Series(slopes)
 
 
-def evidence(
-    quotes: Mapping[str, pd.DataFrame],
-    history: pd.DataFrame,
-    last_year: int,
-    yearly_rates: pd.DataFrame | None = None,
-) -> dict[str, pd.DataFrame]:
-    """The record "quotes": each claim's variants under its name, and "NAME placebo".
-
-    `quotes` holds the firm-months under each measure of loss, the benchmark first; `history` has
-    every known month's `rate` and `log_sentiment`; each row of `yearly_rates` is another table of
-    default rates by letter. A claim that the data cannot reach is left out.
-    """
-    samples = dict(_samples(quotes, last_year))
-    first = next(iter(quotes), "")
-    if not first or not _enough(base := quotes[first].query("year <= @last_year")):
-        return {}
-    designs, found = _designs(base, yearly_rates), {}
-    false = _false_worlds(base, history, sees_cycle=first == "EDFs")
-    for number, (name, (test, others)) in enumerate(designs.items()):
-        rng = np.random.default_rng(number)
-        try:
-            draws = placebo_table(test(false[name](rng)) for _ in range(DRAWS))
-        except InputError:
-            continue
-        # The placebo that lets EDFs see the cycle does not vouch for ratings.
-        alone = name == "premium_varies" and first == "EDFs"
-        chosen = {key: rows for key, rows in samples.items() if key[0] == first or not alone}
-        found[name], found[f"{name} placebo"] = _variants(chosen, test, others), draws
-    if (noisy := found.get("less_than_in_proportion placebo")) is not None:
-        # Its errors by firm widen its intervals, so only its slopes compare with the real one.
-        noisy[["low", "high"]] = np.nan
-    if (levels := found.get("rates_exceed_loss placebo")) is not None:
-        planted = np.exp(-(base["log_cds"] - base["log_loss"]).var() / 2)
-        held = (levels["low"] <= planted) & (planted <= levels["high"])
-        found["median_coverage"] = pd.DataFrame({"Share": [held.mean()]}, ["Placebo"])
-    bounds = error_bounds(base, quotes.get("S&P") if first == "Moody's" else None)
-    return found | {"error_bounds": bounds.to_frame("Slope")}
-
-
 def on_every_measure(
     quotes: Mapping[str, pd.DataFrame],
     history: pd.DataFrame,
@@ -143,17 +110,21 @@ def on_every_measure(
     rates: pd.DataFrame,
     yearly_rates: pd.DataFrame | None = None,
 ) -> dict[str, pd.DataFrame]:
-    """Like `evidence`, with market measures, placebos at the boundary, and a table "since".
+    """Each claim's variants under its name, "NAME placebo", and a table "since".
+
+    `quotes` holds the firm-months under each measure of loss; `history` has every known month's
+    `rate` and `log_sentiment`; each row of `yearly_rates` is another table of default rates by
+    letter. A claim that the data cannot reach is left out.
 
     The main measure is the first. But ratings cannot see the cycle, so without EDFs the claims
     about time take the market measure that is least kind to each.
     """
     within = {name: rows[rows["year"] <= last_year] for name, rows in quotes.items()}
-    if not within or not _enough(within[first := next(iter(within))]):
+    if not within or not enough(within[first := next(iter(within))]):
         return {}
-    moving = [name for name in market.MAPS if name in within and _enough(within[name])]
-    designs = {name: _designs(within[name], yearly_rates) for name in (first, *moving)}
-    samples, found, since = dict(_samples(quotes, last_year)), {}, {}
+    moving = [name for name in market.MAPS if name in within and enough(within[name])]
+    designs = {name: designs_on(within[name], yearly_rates) for name in (first, *moving)}
+    samples, found, since = dict(by_period(quotes, last_year)), {}, {}
     for name in designs[first]:
         main, kind = first, _KINDER.get(name)
         with suppress(InputError):
@@ -162,13 +133,13 @@ def on_every_measure(
             (test, others), base = designs[main][name], within[main]
             test(base)
             ordered = dict(sorted(samples.items(), key=lambda item: item[0][0] != main))
-            found[name] = _with_votes(name, _variants(ordered, test, others + _weak(name, base)))
+            found[name] = _with_votes(name, tried_on(ordered, test, others + _weak(name, base)))
             found[f"{name} placebo"] = _at_boundary(name, base, history, rates)
             later = quotes[main][quotes[main]["year"] > LAST_YEAR]
-            if _enough(later, months=12):
+            if enough(later, months=12):
                 since[name] = test(later).estimate, summaries.years_of(later["year"])
     reach = {
-        rho: boundaries.on_a_line(within[first], rates, *_LINES["rates_exceed_loss"], rho)
+        rho: placebos.on_a_line(within[first], rates, *_LINES["rates_exceed_loss"], rho)
         for rho in (0.1, 0.2, 0.3)
     }
     found["table error"] = pd.DataFrame(
@@ -180,13 +151,13 @@ def on_every_measure(
 def _at_boundary(
     name: str, rows: pd.DataFrame, history: pd.DataFrame, rates: pd.DataFrame
 ) -> pd.DataFrame:
-    if name in _MACRO:
-        rest = [k for k in _MACRO.values() if k != _MACRO[name] and rows[k].notna().any()]
-        return boundaries.every_shift(rows, history[_MACRO[name]], ["log_loss", *rest])
+    if name in MACRO:
+        rest = [k for k in MACRO.values() if k != MACRO[name] and rows[k].notna().any()]
+        return placebos.every_shift(rows, history[MACRO[name]], ["log_loss", *rest])
     if name == "premium_varies":
         seen = swing(rows, on=()).estimate / swing(rows).estimate
-        return boundaries.foreseen_defaults(rows["year"].nunique(), rates, 2.0, seen)
-    return boundaries.on_a_line(rows, rates, *_LINES[name])
+        return placebos.foreseen_defaults(rows["year"].nunique(), rates, 2.0, seen)
+    return placebos.on_a_line(rows, rates, *_LINES[name])
 
 
 def _weak(name: str, rows: pd.DataFrame) -> list[_Variant]:
@@ -195,7 +166,7 @@ def _weak(name: str, rows: pd.DataFrame) -> list[_Variant]:
         return []
     grades = {"Investment grade": (1, 10), "Ba": (11, 13), "B and below": (14, 21)}
     some = {label: rows[rows["rating"].between(*ends)] for label, ends in grades.items()}
-    return [(label, rows, median_ratio) for label, rows in some.items() if _enough(rows)]
+    return [(label, rows, median_ratio) for label, rows in some.items() if enough(rows)]
 
 
 def _with_votes(name: str, variants: pd.DataFrame) -> pd.DataFrame:
@@ -207,7 +178,7 @@ def _with_votes(name: str, variants: pd.DataFrame) -> pd.DataFrame:
     return variants.assign(vote=votes, reason=np.where(blind, why, ""))
 
 
-def _designs(
+def designs_on(
     base: pd.DataFrame, yearly_rates: pd.DataFrame | None
 ) -> dict[str, tuple[_Test, list[_Variant]]]:
     """For each claim: its test, and its variants beyond measure and years."""
@@ -230,8 +201,8 @@ def _designs(
         "less_than_in_proportion": (coefficient, slopes),
         "premium_varies": (swing, _by_grade(base, swing)),
     }
-    known = [column for column in _MACRO.values() if base[column].notna().any()]
-    for name, column in _MACRO.items():
+    known = [column for column in MACRO.values() if base[column].notna().any()]
+    for name, column in MACRO.items():
         if column in known:
             test = partial(coefficient, of=column, on=["log_loss", *known], effects=["firm"])
             others = [("No firm effects", base, partial(test, effects=[])), *_by_grade(base, test)]
@@ -241,25 +212,7 @@ def _designs(
     return designs
 
 
-def _false_worlds(
-    base: pd.DataFrame, history: pd.DataFrame, *, sees_cycle: bool
-) -> dict[str, Callable[[np.random.Generator], pd.DataFrame]]:
-    months = cache(partial(month_effects, base))
-
-    def cycle(rng: np.random.Generator) -> pd.DataFrame:
-        effects, deviation = months()
-        return placebos.constant_premium(base, effects * (not sees_cycle), deviation, rng)
-
-    return {
-        "rates_exceed_loss": partial(placebos.no_premium, base),
-        "rates_rise_with_loss": partial(placebos.shuffled_losses, base),
-        "less_than_in_proportion": partial(placebos.proportional, base),
-        "premium_varies": cycle,
-        **{k: partial(placebos.other_years, base, history[v]) for k, v in _MACRO.items()},
-    }
-
-
-def _samples(
+def by_period(
     quotes: Mapping[str, pd.DataFrame], last_year: int
 ) -> Iterator[tuple[tuple[str, str], pd.DataFrame]]:
     """Each measure over the sample's years, without the crisis, after the paper, and over all."""
@@ -267,14 +220,15 @@ def _samples(
         seen = set()
         for years in ((0, last_year), (2010, 2015), (2016, 9999), (0, 9999)):
             some = rows[rows["year"].between(*years)]
-            if _enough(some) and (span := summaries.years_of(some["year"])) not in seen:
+            if enough(some) and (span := summaries.years_of(some["year"])) not in seen:
                 seen.add(span)
                 yield (measure, span), some
 
 
-def _variants(
+def tried_on(
     samples: Mapping[tuple[str, str], pd.DataFrame], test: _Test, others: Sequence[_Variant]
 ) -> pd.DataFrame:
+    """A claim's test on each sample, then its other specifications on the first."""
     measure, years = next(iter(samples))
     trials = [(f"{m}, {y}", rows, test, m, y, "usual") for (m, y), rows in samples.items()]
     trials += [(label, rows, how, measure, years, label) for label, rows, how in others]
@@ -291,7 +245,7 @@ def _variants(
 def _by_grade(rows: pd.DataFrame, test: _Test) -> list[_Variant]:
     edge = ratings.LAST_INVESTMENT_GRADE
     grades = {"Investment grade": rows["rating"] <= edge, "High yield": rows["rating"] > edge}
-    return [(name, rows[chosen], test) for name, chosen in grades.items() if _enough(rows[chosen])]
+    return [(name, rows[chosen], test) for name, chosen in grades.items() if enough(rows[chosen])]
 
 
 def _with_recovery(rows: pd.DataFrame, other: float) -> pd.DataFrame:
@@ -301,7 +255,7 @@ def _with_recovery(rows: pd.DataFrame, other: float) -> pd.DataFrame:
 def _other_tables(rows: pd.DataFrame, yearly: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
     """Loss from one-year default rates for Aaa to B, so without the firms rated below B3."""
     rated = rows[rows["rating"] <= ratings.NOTCHES.index("B3") + 1]
-    for name, by_letter in yearly.iterrows() if _enough(rated) else ():
+    for name, by_letter in yearly.iterrows() if enough(rated) else ():
         table = ratings.notch_default_rates(
             by_letter.reindex(ratings.LETTERS[:7]).ffill().to_frame(1)
         )
@@ -309,5 +263,28 @@ def _other_tables(rows: pd.DataFrame, yearly: pd.DataFrame) -> Iterator[tuple[st
         yield f"Defaults of {str(name).split()[-1]}, Aaa-B3", rated.assign(log_loss=np.log(loss))
 
 
-def _enough(rows: pd.DataFrame, months: int = _FEWEST_MONTHS) -> bool:
+def enough(rows: pd.DataFrame, months: int = _FEWEST_MONTHS) -> bool:
+    """Whether there are the months and firms for a test."""
     return rows["month"].nunique() >= months and rows["firm"].nunique() >= _FEWEST_FIRMS
+
+
+def claims_by_measure(
+    panel: pd.DataFrame,
+    series: Mapping[str, pd.Series],
+    settings: Settings,
+    yearly_rates: pd.DataFrame | None,
+) -> Tables:
+    """`on_every_measure` for a real panel, and the rate for a given rating in each January."""
+    rates, last_year = settings.rates, settings.last_year
+    mapped = firm_days.with_market(panel, rates, last_year)
+    quotes = firm_days.by_measure(
+        panel, series, rates, settings.maturity_years, settings.recovery, mapped
+    )
+    found = on_every_measure(quotes, firm_days.history(series), last_year, rates, yearly_rates)
+    rated = quotes.get("Moody's", quotes.get("Ratings"))
+    if rated is not None and "premium_varies" in found:
+        baa = rated[(ratings.letter(rated["rating"]) == "Baa") & (rated["month"] % 12 == 0)]
+        years = np.exp(baa["log_cds"]).groupby(baa["year"]).agg(["median", "size"])
+        years = years[years["size"] >= records.FEWEST_FIRMS].round()
+        found["January"] = years.set_axis(["Median Baa rate", "firms"], axis=1)
+    return found

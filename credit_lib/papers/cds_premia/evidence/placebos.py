@@ -1,54 +1,136 @@
-"""Real firm-months, each time changed so that one claim is false by construction."""
+"""Each claim's main test, on histories drawn at the claim's boundary.
+
+The tests are those of `claims`, written for arrays since each runs a thousand times.
+"""
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtr, ndtri
 
-_NEAREST_MONTHS = 24
+from credit_lib.econometrics.bootstrap import circular_blocks
+from credit_lib.econometrics.hac import bartlett_sum
+from credit_lib.econometrics.variants import DRAWS, around, placebo_table
+from credit_lib.finance.default_curves import annualized_probability
+from credit_lib.papers.cds_premia.theory.losses import BP
+from credit_lib.papers.cds_premia.theory.ratings import LETTER_CENTRES
 
-
-def no_premium(rows: pd.DataFrame, rng: np.random.Generator) -> pd.DataFrame:
-    """Rates equal to a true loss, which scatters around the measured one as real ratios do."""
-    scatter = (rows["log_cds"] - rows["log_loss"]).std()
-    error = (_by_group(rows["firm"], rng) + _by_group(rows["year"], rng)) * scatter / np.sqrt(2)
-    return rows.assign(log_cds=rows["log_loss"] + error - scatter**2 / 2)
-
-
-def shuffled_losses(rows: pd.DataFrame, rng: np.random.Generator) -> pd.DataFrame:
-    """Each firm gets another firm's average loss."""
-    typical = rows.groupby("firm")["log_loss"].mean()
-    swapped = typical.set_axis(rng.permutation(typical.index))
-    return rows.assign(log_loss=rows["firm"].map(swapped))
+LAG_MONTHS = 12
+_BLOCK_MONTHS = 36
+_TABLE_YEARS, _ISSUERS = 36, 500  # Behind each letter of a table of default rates.
 
 
-def proportional(rows: pd.DataFrame, rng: np.random.Generator) -> pd.DataFrame:
-    """True loss is a third of the rate. Its measure errs by firm, enough to keep the real R²."""
-    true = rows["log_cds"] - np.log(3)
-    r2 = true.corr(rows["log_loss"]) ** 2
-    size = true.std() * np.sqrt(1 / r2 - 1)
-    error = size * _by_group(rows["firm"], rng)
-    return rows.assign(log_loss=true + error)
+class Firms:
+    """The errors of `claims.coefficient`, for the firms and months of some rows."""
+
+    def __init__(self, rows: pd.DataFrame) -> None:
+        self.firm = pd.factorize(rows["firm"])[0]
+        self.month, self.months = pd.factorize(rows["month"].to_numpy(), sort=True)
+
+    def error(self, scores: np.ndarray) -> float:
+        """The standard error of a sum of scores, by firm and by month together."""
+        by_firm, by_month = np.bincount(self.firm, scores), np.bincount(self.month, scores)
+        shared = bartlett_sum(by_month[:, None], LAG_MONTHS + 1, self.months).item()
+        return np.sqrt(by_firm @ by_firm + shared)
+
+    def slope(self, x: np.ndarray, y: np.ndarray, others: int = 0) -> np.ndarray:
+        """The slope and its interval, when a constant and `others` are already taken out."""
+        x, y = x - x.mean(), y - y.mean()
+        slope, scale = x @ y / (x @ x), np.sqrt(len(x) / (len(x) - others - 2))
+        return around(slope, scale * self.error(x * (y - slope * x) / (x @ x)))
+
+    def median_ratio(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """The median of exp(y - x), and its interval."""
+        gap = y - x
+        below = gap < np.median(gap)
+        shares = around(0.5, self.error((below - below.mean()) / len(gap)))
+        return np.exp(np.quantile(gap, shares.clip(0, 1)))
 
 
-def constant_premium(
-    rows: pd.DataFrame, cycle: pd.Series, deviation: float, rng: np.random.Generator
+def default_years(
+    yearly: np.ndarray, years: int, rng: np.random.Generator, correlation: float = 0.2
+) -> np.ndarray:
+    """Default rates by draw, year and rating, with long-run means of `yearly`.
+
+    A rating's firms share a lasting factor. Half of it is common to all ratings.
+    """
+    own = rng.normal(size=(DRAWS, years, len(yearly)))
+    common = rng.normal(size=(DRAWS, years, 1))
+    z = (own + common) / np.sqrt(2)
+    for t in range(1, years):
+        z[:, t] = 0.6 * z[:, t - 1] + 0.8 * z[:, t]
+    edge = ndtri(yearly) + np.sqrt(correlation) * z
+    return ndtr(edge / np.sqrt(1 - correlation))
+
+
+def on_a_line(
+    rows: pd.DataFrame,
+    rates: pd.DataFrame,
+    slope: float,
+    ratio: float | None = None,
+    correlation: float = 0.2,
 ) -> pd.DataFrame:
-    """Rates are three times a true loss, which moves with a `cycle` that its measure misses."""
-    rows = rows[rows["month"].isin(cycle.index)]
-    true = rows["log_loss"] + rows["month"].map(cycle)
-    noise = rng.normal(0, deviation, len(rows))
-    return rows.assign(log_cds=np.log(3) + true + noise)
+    """Log rates have this slope on true log loss, which a table of 36 years' defaults mismeasures.
+
+    The scatter is the real one: months in runs of three years, and each firm's with a random
+    sign. Given a `ratio`, that is the true median of rate over loss, and the median is tested.
+    """
+    firms, rng = Firms(rows), np.random.default_rng(0)
+    true, real = rows["log_loss"].to_numpy(), rows["log_cds"].to_numpy()
+    scatter = real - np.polyval(np.polyfit(true, real, 1), true)
+    wave = np.bincount(firms.month, scatter) / np.bincount(firms.month)
+    own = scatter - wave[firms.month]
+    wave -= np.median(rng.choice(wave, len(own)) + rng.choice([-1, 1], len(own)) * own)
+    yearly = _by_letter(rates)
+    exposure = _TABLE_YEARS * _ISSUERS
+    history = default_years(yearly, _TABLE_YEARS, rng, correlation)
+    counted = rng.poisson(exposure * history.mean(axis=1))
+    errors = np.log(np.maximum(counted, 0.5) / (exposure * yearly))
+    at = np.log(BP * (1 - rows["recovery"].median()) * yearly)
+    test = firms.median_ratio if ratio else firms.slope
+    runs = circular_blocks(len(wave), min(_BLOCK_MONTHS, len(wave) // 3), DRAWS, rng)
+    draws = []
+    for error, months in zip(errors, runs, strict=True):
+        sign = rng.choice([-1, 1], firms.firm.max() + 1)[firms.firm]
+        log_cds = np.log(ratio or 1) + slope * true + wave[months][firms.month] + sign * own
+        draws.append(list(test(true + np.interp(true, at, error), log_cds)))
+    return placebo_table(draws)
 
 
-def other_years(rows: pd.DataFrame, history: pd.Series, rng: np.random.Generator) -> pd.DataFrame:
-    """The indicator's own history, turned in a circle by two years or more."""
-    known = history.dropna()
-    nearest = min(_NEAREST_MONTHS, len(known) // 3)
-    shift = rng.integers(nearest, len(known) - nearest)
-    turned = pd.Series(np.roll(known, shift), known.index)
-    return rows.assign(**{str(history.name): rows["month"].map(turned)})
+def foreseen_defaults(years: int, rates: pd.DataFrame, swing: float, seen: float) -> pd.DataFrame:
+    """The true premium has this swing, and peaks with a true loss that has a cycle of its own.
+
+    That loss foresees half of the surprise in the next five years' Baa defaults, as in the frailty
+    adjustment. The measure takes out the factor `seen`, which may be too little or too much.
+    """
+    baa = _by_letter(rates)[[3]]
+    history = default_years(baa, years + 4, np.random.default_rng(0))[..., 0] / baa
+    ahead = np.lib.stride_tricks.sliding_window_view(history, 5, axis=1).mean(axis=-1)
+    true = (1 + ahead) / 2
+    swings = swing * true.max(axis=1) / true.min(axis=1) / seen
+    return placebo_table((one, np.nan, np.nan) for one in swings)
 
 
-def _by_group(groups: pd.Series, rng: np.random.Generator) -> np.ndarray:
-    """One standard normal draw for each group, repeated over its rows."""
-    codes, levels = pd.factorize(groups)
-    return rng.standard_normal(len(levels))[codes]
+def every_shift(rows: pd.DataFrame, history: pd.Series, controls: list[str]) -> pd.DataFrame:
+    """The slope on an indicator, with firm effects, as its history is turned month by month.
+
+    Small shifts count too. They repeat the real cycle, so one cycle cannot look like many.
+    """
+    rows, known = rows.dropna(subset=[history.name, *controls]), history.dropna()
+    rows = rows[rows["month"].isin(known.index)]
+    firms, at = Firms(rows), known.index.get_indexer(rows["month"])
+
+    def within(values: np.ndarray) -> np.ndarray:
+        return values - (np.bincount(firms.firm, values) / np.bincount(firms.firm))[firms.firm]
+
+    basis, _ = np.linalg.qr(np.transpose([within(rows[name].to_numpy()) for name in controls]))
+
+    def net(values: np.ndarray) -> np.ndarray:
+        return within(values) - basis @ (basis.T @ values)
+
+    outcome, others = net(rows["log_cds"].to_numpy()), firms.firm.max() + len(controls)
+    shifted = (np.roll(known.to_numpy(), shift)[at] for shift in range(1, len(known)))
+    return placebo_table(list(firms.slope(net(x), outcome, others)) for x in shifted)
+
+
+def _by_letter(rates: pd.DataFrame) -> np.ndarray:
+    return annualized_probability(rates.loc[list(LETTER_CENTRES[:7]), 5], 5)

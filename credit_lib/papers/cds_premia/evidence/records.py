@@ -1,11 +1,20 @@
 """What may be published from a real panel, and how a recorded table follows the recovery rate."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
+from scipy.special import ndtr
 
-from credit_lib.papers.cds_premia.evidence import summaries
-from credit_lib.papers.cds_premia.evidence.estimates import Study, Tables
+from credit_lib.errors import InputError
+from credit_lib.finance.default_curves import annualized_probability
+from credit_lib.papers.cds_premia.evidence.estimates import summaries
+from credit_lib.papers.cds_premia.evidence.estimates.method import Settings, Study, Tables
+from credit_lib.papers.cds_premia.evidence.samples import firm_days
+from credit_lib.papers.cds_premia.theory import market as measures
 from credit_lib.papers.cds_premia.theory import ratings
+from credit_lib.papers.cds_premia.theory.losses import BP
 
 FEWEST_FIRMS = 10
 _RECOVERIES = np.arange(19) / 20
@@ -14,6 +23,14 @@ _MEDIANS += ("maturity", "models", "rates", "yearly")
 _MEDIANS += ("Figure 1", "Figure 2", "Figure 4", "Figure 5")
 _WITH_LOSS = ("Figure 1", "Figure 7, medians")
 _DUMMIES = {"Figure 10": "rating", "Figure 10, sectors": "sector"}
+_LICENSED = ("log(smirk)", "1/notional")
+_MARKET = {
+    "EDF": "Market PD",
+    "EDFs": "Market",
+    "Benchmark": "Market",
+    "CDS matched with EDFs": "CDS matched with share prices",
+    "Median ExpL of Caa firms, EDFs, bp": "Median ExpL of Caa firms, Market, bp",
+}
 
 
 def firms_behind(study: Study, tables: Tables) -> Tables:
@@ -118,3 +135,55 @@ def _flat(labels: pd.Index) -> list:
     if isinstance(labels, pd.DatetimeIndex):
         return list(labels.strftime("%Y-%m-%d"))
     return [" / ".join(k) if isinstance(k, tuple) else k for k in labels]
+
+
+def on_market(
+    panel: pd.DataFrame,
+    market: pd.DataFrame,
+    recoveries: pd.DataFrame,
+    series: Mapping[str, pd.Series],
+    settings: Settings,
+) -> Tables | None:
+    """The study with the quantile map for EDFs, as it may be published; None if there is no map.
+
+    Without options, the share's own volatility stands in for theirs, and the smirk is left out.
+    So is CDS notional, if the market file lacks it.
+    """
+    if not (mapped := firm_days.with_market(panel, settings.rates, settings.last_year)):
+        return None
+    best, other = mapped.values()
+    if realised := best["iv_atm"].isna().all():
+        volatility = best["equity_volatility"]
+        best = best.assign(iv_atm=volatility.where(volatility > 0), iv_otm=np.nan)
+    try:
+        study = Study(best, market, recoveries, series, replace(settings, left_out=_LICENSED))
+    except InputError:  # Such as less than a year of share prices for every firm.
+        return None
+    study.add_measure("Regression map", other)
+    tables = study.tables()
+    tables["facts"] = tables["facts"].assign(loss="share prices", realised=realised)
+    maps = {name: rows["edf_5y"] for name, rows in mapped.items()} | {"Merton": _merton(panel)}
+    medians = summaries.group_medians(BP * pd.DataFrame(maps).loc[study.rows.index], study.rows)
+    tables |= {f"Table II, maps, {part}": table for part, table in medians.items()}
+    tables["Table IX"] = tables["Table IX"].drop(("Refined ratings", "IX"), errors="ignore")
+    tables["Table VIII"] = tables["Table VIII"].drop("EDFs")
+    tables |= firms_behind(study, tables)
+    tables |= premia_by_recovery(study, tables)
+    renamed = {k: v.rename(index=_MARKET, columns=_MARKET) for k, v in tables.items()}
+    return publishable(renamed)
+
+
+def _merton(panel: pd.DataFrame) -> pd.Series:
+    """The model's own five-year default probability, annualized."""
+    equity, debt, volatility = (panel[k].where(panel[k] > 0) for k in measures.INPUTS)
+    distance = measures.distance_to_default(equity, debt, volatility, years=5)
+    return pd.Series(annualized_probability(ndtr(-distance), 5), panel.index)
+
+
+def described(tables: Tables) -> str:
+    """A real panel in a phrase."""
+    facts = tables["facts"].iloc[0]
+    later = f"{facts['last_quoted'] % 100:02}" != facts["years"][-2:] and "realised" not in facts
+    words = "{frequency} CDS quotes of {firms} firms, {years}"
+    words += " (variants to {last_quoted})" * later + ", with expected loss from {loss}"
+    return words.format(**facts)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from credit_lib.finance.portfolio import max_sharpe, sample_with_moments
-from credit_lib.papers.credit_risk_premium.evidence.assets import ASSETS, MARKETS
+from credit_lib.papers.credit_risk_premium.evidence.samples.assets import ASSETS, MARKETS
 from credit_lib.papers.credit_risk_premium.theory import statistics
 from credit_lib.papers.credit_risk_premium.theory.hedge import PAPER
 from credit_lib.papers.credit_risk_premium.theory.statistics import (

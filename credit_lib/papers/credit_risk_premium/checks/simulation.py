@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from credit_lib.finance import isda_index, portfolio
-from credit_lib.papers.credit_risk_premium.evidence.assets import ASSETS, MARKETS, Market
-from credit_lib.papers.credit_risk_premium.evidence.markets import LAST, Panel
+from credit_lib.papers.credit_risk_premium.evidence.estimates.other_markets import LAST, Panel
+from credit_lib.papers.credit_risk_premium.evidence.samples.assets import ASSETS, MARKETS, Market
 from credit_lib.papers.credit_risk_premium.theory import statistics
 from credit_lib.papers.credit_risk_premium.theory.hedge import PAPER, SELF_FINANCED, SIMPLE
 from credit_lib.papers.credit_risk_premium.theory.statistics import DEVIATION, MEAN, SHARPE

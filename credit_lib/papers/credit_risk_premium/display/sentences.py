@@ -6,11 +6,19 @@ import numpy as np
 import pandas as pd
 
 from credit_lib.finance.portfolio import FTest
-from credit_lib.papers.credit_risk_premium.evidence import claims, market
-from credit_lib.papers.credit_risk_premium.evidence.indices import GRADES, LESS_INDEX, Indices
-from credit_lib.papers.credit_risk_premium.evidence.market import Files
-from credit_lib.papers.credit_risk_premium.evidence.markets import EXCESS_INDEX, OVERLAP
-from credit_lib.papers.credit_risk_premium.evidence.samples import span
+from credit_lib.papers.credit_risk_premium.evidence import claims
+from credit_lib.papers.credit_risk_premium.evidence.estimates.other_markets import (
+    EXCESS_INDEX,
+    OVERLAP,
+)
+from credit_lib.papers.credit_risk_premium.evidence.samples import market
+from credit_lib.papers.credit_risk_premium.evidence.samples.indices import (
+    GRADES,
+    LESS_INDEX,
+    Indices,
+)
+from credit_lib.papers.credit_risk_premium.evidence.samples.market import Files
+from credit_lib.papers.credit_risk_premium.evidence.samples.periods import span
 from credit_lib.papers.credit_risk_premium.theory.hedge import PAPER, SELF_FINANCED
 from credit_lib.papers.credit_risk_premium.theory.statistics import MEAN
 

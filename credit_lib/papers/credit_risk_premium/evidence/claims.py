@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from credit_lib.econometrics.variants import placebo_table, variant_table
-from credit_lib.papers.credit_risk_premium.evidence import assets, market, placebos, regimes
-from credit_lib.papers.credit_risk_premium.evidence.indices import Indices
-from credit_lib.papers.credit_risk_premium.evidence.market import Files
-from credit_lib.papers.credit_risk_premium.evidence.samples import LEAST_MONTHS
+from credit_lib.papers.credit_risk_premium.evidence import placebos
+from credit_lib.papers.credit_risk_premium.evidence.samples import assets, market, regimes
+from credit_lib.papers.credit_risk_premium.evidence.samples.indices import Indices
+from credit_lib.papers.credit_risk_premium.evidence.samples.market import Files
+from credit_lib.papers.credit_risk_premium.evidence.samples.periods import LEAST_MONTHS
 from credit_lib.papers.credit_risk_premium.theory import hedge
 from credit_lib.papers.credit_risk_premium.theory.hedge import PAPER, SELF_FINANCED
 

@@ -20,7 +20,7 @@ def spread_of(values: pd.Series, form: str = "z.2f") -> str:
 
 
 def exponents(variants: pd.DataFrame) -> str:
-    """A reading of `by_year.exponent_variants`, whose first two rows are on the paper's spreads."""
+    """A reading of `released.exponent_variants`, whose first two rows are on his own spreads."""
     ours = variants.iloc[2:]
     by_sp = ours["default table"].str.startswith("S&P")
     return (

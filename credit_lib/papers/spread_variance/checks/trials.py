@@ -12,8 +12,8 @@ from credit_lib.finance.treasury import Floats
 from credit_lib.papers.spread_variance.checks import simulation
 from credit_lib.papers.spread_variance.checks.economy import Pricing
 from credit_lib.papers.spread_variance.checks.truth import Truth, planted_stock_ratios
-from credit_lib.papers.spread_variance.evidence import estimates as study
-from credit_lib.papers.spread_variance.evidence.estimates import Key, Study
+from credit_lib.papers.spread_variance.evidence.estimates import method
+from credit_lib.papers.spread_variance.evidence.estimates.method import Key, Study
 from credit_lib.papers.spread_variance.theory import measures, var
 from credit_lib.papers.spread_variance.theory.decomposition import (
     ERROR,
@@ -53,29 +53,29 @@ class Trial:
         """The planted value of each table that has one."""
         if self.stock_moments is None:
             return self.values
-        return self.values | {study.STOCKS: planted_stock_ratios(self.stock_moments, rho_eq)}
+        return self.values | {method.STOCKS: planted_stock_ratios(self.stock_moments, rho_eq)}
 
 
 def priced(
-    history: simulation.History, curves: pd.DataFrame, rho: float, check: Check, merge: study.Merge
+    history: simulation.History, curves: pd.DataFrame, rho: float, check: Check, merge: method.Merge
 ) -> Trial:
     """Write a history's files, put them through the whole method, and compare."""
-    found, frame = study.prepare(_files(history, "priced risk", rho, check), merge, curves, rho)
+    found, frame = method.prepare(_files(history, "priced risk", rho, check), merge, curves, rho)
     planted, stocks = {}, None
     for name, split in found.decompose(frame, rho):
         truth = Truth(history, split.var, rho)
         if name.startswith("market"):
-            key = study.MARKET if name == "market" else study.MARKET_DIRECT
+            key = method.MARKET if name == "market" else method.MARKET_DIRECT
             planted[key] = truth.market_ratios()
         else:
-            planted[study.RATIOS_OF[name]] = truth.ratios()
+            planted[method.RATIOS_OF[name]] = truth.ratios()
         if name == "joint":
             stocks = truth.stock_moments()
         if name == "basic":
             planted[LOSS_REGRESSION] = truth.loss_regression()
             walk, (recovery, tracking) = truth.steps(), _recovery(truth.demeaned(), split.fitted())
             boot = split.bootstrap_errors(500, np.random.default_rng(history.seed))
-    basic, direct = (found.tables[study.RATIOS_OF[name]] for name in ("basic", "direct"))
+    basic, direct = (found.tables[method.RATIOS_OF[name]] for name in ("basic", "direct"))
     walk = walk.assign(**{"VAR, panel D": direct[ESTIMATE], "VAR": basic[ESTIMATE]})
     walk.loc["Variance left over"] = walk.apply(unassigned).round(10) + 0.0
     errors = pd.DataFrame({"Delta method": basic[ERROR], "Bootstrap": boot})
@@ -83,7 +83,7 @@ def priced(
 
 
 def repriced(
-    history: simulation.History, pricing: Pricing, rho: float, check: Check, merge: study.Merge
+    history: simulation.History, pricing: Pricing, rho: float, check: Check, merge: method.Merge
 ) -> tuple[pd.DataFrame, pd.Series]:
     """The VAR's ratios and the planted ones, for the same ratings and defaults at other prices."""
     unused = ["stock_return", "book_equity", "share_price"]
@@ -94,7 +94,7 @@ def repriced(
 
 
 def run(
-    curves: pd.DataFrame, bond_months: int, seed: int, rho: float, check: Check, merge: study.Merge
+    curves: pd.DataFrame, bond_months: int, seed: int, rho: float, check: Check, merge: method.Merge
 ) -> tuple[Trial, dict[Pricing, tuple[pd.DataFrame, pd.Series]]]:
     """One history, with risk priced and then in two worlds that have no premium."""
     history = simulation.draw_history(curves, bond_months, seed)

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from credit_lib.finance.treasury import Floats
-from credit_lib.papers.spread_variance.evidence.summaries import kinked_line
+from credit_lib.papers.spread_variance.evidence.estimates.summaries import kinked_line
 from credit_lib.papers.spread_variance.theory.long_run import slopes
 
 CLASSES = ["A+", "Baa", "Ba", "B-"]

@@ -9,7 +9,7 @@ import pandas as pd
 
 from credit_lib.econometrics.variants import around, placebo_table, variant_table
 from credit_lib.finance.treasury import Floats
-from credit_lib.papers.spread_variance.evidence import samples
+from credit_lib.papers.spread_variance.evidence import records, samples
 from credit_lib.papers.spread_variance.evidence.placebos import with_share
 from credit_lib.papers.spread_variance.theory.long_run import return_share, slopes, stock_long_run
 from credit_lib.papers.spread_variance.theory.moments import (
@@ -41,7 +41,7 @@ class Test:
     """A claim's statistic on a record of moments, at one rho for bonds and one for stocks."""
 
     claim: str
-    record: samples.Record
+    record: records.Record
     rho: float
     rho_eq: float
 
@@ -85,7 +85,7 @@ class Test:
 
     def _fitted(self, label: str, kind: str) -> tuple[Moments, Callable[[Floats], Floats]] | None:
         """A sample's moments and the statistic, unless it has too few defaults or ratings."""
-        moments = samples.read(self.record, label, kind, self.rho)
+        moments = records.read(self.record, label, kind, self.rho)
         sample = self.record["samples"].loc[label]
         junk = np.isin(sample["classes"].split(), ("Ba", "B-", "HY"))
         if moments is None or sample["Defaults"] < FEWEST_DEFAULTS:

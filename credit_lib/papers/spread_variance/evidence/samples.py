@@ -1,21 +1,16 @@
-"""The samples on which a panel's VARs are fitted, and how their moments are recorded."""
+"""The samples on which a panel's VARs are fitted."""
 
 from collections.abc import Iterator
-from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from credit_lib.papers.spread_variance.theory.measures import RETURN, build_sample
-from credit_lib.papers.spread_variance.theory.moments import MATURITIES, Moments
 
 MAIN, DIRECT = "All prices", "Loss forecast directly"
 QUOTES, TAME = "Dealers' quotes only", "No return above 100%"
 NO_JUNK_MATRIX, NO_SAFE_MATRIX = "No high-yield matrix prices", "No high-grade matrix prices"
 MATRIX = "Matrix prices only"
 ABSURD = 1.0  # a month's total return
-
-Record = Any  # tables by name: a dict, or what `Chapter.estimates` returns
 
 
 def others(
@@ -50,36 +45,3 @@ def _by_kind_of_price(panel: pd.DataFrame) -> dict[str, pd.Series]:
         junk, alive = panel["rating"].isin(("Ba", "B", "HY")), matrix & ~panel["default"]
         dropped = {NO_JUNK_MATRIX: alive & junk, NO_SAFE_MATRIX: alive & ~junk}
     return {QUOTES: matrix, **dropped, MATRIX: ~matrix}
-
-
-def recorded(label: str, kind: str, moments: Moments, firms: int) -> dict[str, pd.DataFrame]:
-    """Moments as tables. A covariance keeps only its lower triangle."""
-    names = moments.names
-    entries = [f"{row} on {column}" for row in names for column in names]
-    shares = [f"{name} at {months}" for months in MATURITIES for name in names]
-    tables = {"A": pd.DataFrame(moments.A, names, names)}
-    for part, values in {"V": moments.V, **moments.states}.items():
-        lower = np.where(np.tri(len(values), dtype=bool), values, np.nan)
-        tables[part] = pd.DataFrame(lower, entries if part == "V" else shares)
-    return {f"{label} / {kind} / {part}": t.assign(firms=firms) for part, t in tables.items()}
-
-
-def read(record: Record, label: str, kind: str, rho: float) -> Moments | None:
-    """The "basic", "market", "joint" or "long" VAR of a sample, if the record has it."""
-
-    def values(part: str) -> np.ndarray:
-        table = record[f"{label} / {kind} / {part}"].drop(columns="firms").to_numpy(dtype=float)
-        return np.where(np.isnan(table), table.T, table)
-
-    if f"{label} / {kind} / A" not in record:
-        return None
-    over = [
-        part for part in ("bonds", "market", "within") if f"{label} / {kind} / {part}" in record
-    ]
-    names = list(record[f"{label} / {kind} / A"].index)
-    moments = Moments(names, values("A"), values("V"), {part: values(part) for part in over})
-    return (
-        moments.with_return_plus(record["facts"]["rho"].item() - rho)
-        if label == DIRECT
-        else moments
-    )

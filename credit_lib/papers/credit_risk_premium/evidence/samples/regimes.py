@@ -5,7 +5,7 @@ Each indicator is named for what it is, so that the page can list the substituti
 
 import pandas as pd
 
-from credit_lib.papers.credit_risk_premium.evidence.market import Files, average_spread
+from credit_lib.papers.credit_risk_premium.evidence.samples.market import Files, average_spread
 from credit_lib.papers.credit_risk_premium.theory.statistics import moments
 
 _INVESTMENT_GRADE = ["Aaa", "Aa", "A", "Baa"]

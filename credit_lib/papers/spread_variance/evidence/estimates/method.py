@@ -13,10 +13,10 @@ import numpy as np
 import pandas as pd
 
 from credit_lib.finance.treasury import Floats
-from credit_lib.papers.spread_variance.evidence import claims, placebos, samples, summaries
+from credit_lib.papers.spread_variance.evidence import claims, placebos, records, samples
+from credit_lib.papers.spread_variance.evidence.estimates import summaries
 from credit_lib.papers.spread_variance.theory import measures, var
 from credit_lib.papers.spread_variance.theory.decomposition import Decomposition, LongRun
-from credit_lib.papers.spread_variance.theory.moments import moments_of
 
 Key = tuple[str, str]  # an exhibit and its panel
 Merge = Callable[[Sequence[Any]], Any]  # `data.bonds.merge.merge`
@@ -57,8 +57,6 @@ _COLUMNS = {
     measures.SHARE_PRICE: "share_price",
 }
 _NOT_FOR_TABLE_V = [*_COLUMNS.values(), "debt", "equity_volatility"]
-_ROUNDED = dict.fromkeys(["1%", "5%", "10%", "25%", "Median", "75%", "90%", "95%", "99%"], 2)
-_FEWEST_FIRMS = 10
 # Each VAR of `_vars` as a sample and a kind, and the covariances that its tables need.
 _RECORDED = {
     "basic": (samples.MAIN, "basic", "bonds"),
@@ -199,16 +197,16 @@ def on_panel(
     record, fits = study.record, {}
     for name, split in study.decompose(frame, rho):
         label, kind, *over = _RECORDED[name]
-        _add_moments(record, label, kind, split.var, over)
+        records.add_moments(record, label, kind, split.var, over)
         if name == "basic":
-            record |= _descriptions(study, split.var, rho)
+            record |= records.descriptions(study, split.var, rho)
         fits[name] = split.fit, split.names
     del split
     for label, sample in samples.others(merge(files).frame, frame, curves):
         for kind in sorted(fits.keys() & claims.KINDS.values()):
             with contextlib.suppress(var.ThinPanel):
                 over = ["market" if kind == "market" else "bonds"]
-                _add_moments(record, label, kind, _vars(sample, rho)[kind][1](), over)
+                records.add_moments(record, label, kind, _vars(sample, rho)[kind][1](), over)
     rng = np.random.default_rng(seed)
     refits = functools.cache(lambda kind: placebos.refits(*fits[kind], rng))
     for claim, kind in claims.KINDS.items():
@@ -217,50 +215,6 @@ def on_panel(
             study.evidence[claim] = test.variants(), placebo
             record[f"{claim}, placebo"] = placebo.assign(firms=record["facts"]["firms"].item())
     return study
-
-
-def _add_moments(
-    record: dict[str, pd.DataFrame], label: str, kind: str, fitted: var.Var, over: list[str]
-) -> None:
-    frame = fitted.frame
-    firms = summaries.firms(frame).iloc[fitted.rows].nunique()
-    if kind == "basic":
-        classes = var.rating_classes(frame).cat.categories if "rating" in frame else []
-        counts = {"Bond-months": fitted.fit.nobs, "Defaults": fitted.defaults, "firms": firms}
-        row = pd.DataFrame(counts | {"classes": " ".join(classes) or "All"}, [label])
-        record["samples"] = pd.concat([record.get("samples"), row])
-    record |= samples.recorded(label, kind, moments_of(fitted, *over), firms)
-
-
-def _descriptions(study: Study, fitted: var.Var, rho: float) -> dict[str, pd.DataFrame]:
-    """Tables of the main sample, each with its count of firms and with its percentiles rounded."""
-    frame, firms = fitted.frame, study.record["samples"]["firms"].item()
-    wild = np.flatnonzero(frame["total_return"] > samples.ABSURD)
-    absurd = np.isin(wild, fitted.rows) | np.isin(wild - 1, fitted.rows)
-    facts = study.tables["Text", "Sample"] | {
-        "Known defaults": study.known_defaults,
-        "Absurd returns": int(absurd.sum()),
-        "First month": str(frame["month"].min()),
-        "Last month": str(frame["month"].max()),
-        "rho": rho,
-    }
-    tables = {", ".join(k): t for k, t in study.tables.items() if k[0] == "Table I"}
-    tables |= {
-        "Table II, Panel B": study.tables["Table II", "Panel B"],
-        "Table II, Panel C": study.tables["Table II", "Panel C"],
-        "implied loss": summaries.implied_loss_moments(fitted),
-        "facts": pd.DataFrame(facts, ["Sample"]),
-        "steps": pd.DataFrame({"Rows": study.steps}),
-        "errors": study.errors.to_frame("Error"),
-        "borders": pd.DataFrame({"Spread": study.borders.round(2)}),
-    }
-    tables = {name: table.assign(firms=firms) for name, table in tables.items()}
-    returns = summaries.return_table(frame, counted=True)
-    cells = {"Table V, Panel A": returns.set_axis(returns.index.map(" / ".join))}
-    if "matrix" in frame:
-        cells["kinds of price"] = summaries.by_kind_of_price(fitted)
-    tables |= {name: table[table["firms"] >= _FEWEST_FIRMS] for name, table in cells.items()}
-    return {name: table.round(_ROUNDED) for name, table in tables.items()}
 
 
 def _vars(

@@ -6,8 +6,8 @@ what `compute` gives, for notebooks that read no record, and a test keeps the tw
 
 import pandas as pd
 
-from credit_lib.papers.credit_risk_premium.evidence import market, regimes
-from credit_lib.papers.credit_risk_premium.evidence.market import Files
+from credit_lib.papers.credit_risk_premium.evidence.samples import market, regimes
+from credit_lib.papers.credit_risk_premium.evidence.samples.market import Files
 from credit_lib.papers.credit_risk_premium.theory import hedge, statistics
 from credit_lib.papers.credit_risk_premium.theory.hedge import (
     BILL_TERM,

@@ -10,7 +10,8 @@ import pandas as pd
 from credit_lib.econometrics import PanelResult
 from credit_lib.errors import InputError
 from credit_lib.finance.default_curves import SVENSSON_HORIZONS, interpolated_curve, svensson_curve
-from credit_lib.papers.cds_premia.evidence import calendar, macro, regressions, samples, summaries
+from credit_lib.papers.cds_premia.evidence.estimates import regressions, summaries
+from credit_lib.papers.cds_premia.evidence.samples import calendar, firm_days, macro
 from credit_lib.papers.cds_premia.theory import lgd, losses, ratings
 from credit_lib.papers.cds_premia.theory.losses import BP
 from credit_lib.papers.cds_premia.theory.specifications import SPECIFICATIONS, effect
@@ -42,10 +43,10 @@ class Settings:
     seed: int
     left_out: tuple[str, ...] = ()
 
-    def sample(self, panel: pd.DataFrame) -> samples.Sample:
+    def sample(self, panel: pd.DataFrame) -> firm_days.Sample:
         """The panel's rows that pass the paper's filters."""
         years = self.maturity_years, self.last_year
-        return samples.build_sample(panel, *years, recovery=self.recovery)
+        return firm_days.build_sample(panel, *years, recovery=self.recovery)
 
 
 class Study:
@@ -58,17 +59,17 @@ class Study:
 
     def __init__(
         self,
-        panel: pd.DataFrame | samples.Sample,
+        panel: pd.DataFrame | firm_days.Sample,
         market: pd.DataFrame,
         recoveries: pd.DataFrame,
         series: Mapping[str, pd.Series],
         settings: Settings,
     ) -> None:
         self.settings, self._market, self._recoveries = settings, market, recoveries
-        kept = panel if isinstance(panel, samples.Sample) else settings.sample(panel)
+        kept = panel if isinstance(panel, firm_days.Sample) else settings.sample(panel)
         self.rows, self._counts = kept.rows, kept.counts
         self._assumed, self._last_quoted = kept.recovery_assumed, kept.last_quoted
-        self._edfs = samples.has_edfs(self.rows)
+        self._edfs = firm_days.has_edfs(self.rows)
         if not self._edfs and self.rows["rating"].nunique() < 2:
             raise InputError("cds_panel: without EDFs, the quotes need at least two ratings")
         days = pd.DatetimeIndex(self.rows["date"].unique()).sort_values()

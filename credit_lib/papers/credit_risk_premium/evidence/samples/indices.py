@@ -6,8 +6,8 @@ import pandas as pd
 
 from credit_lib.errors import InputError
 from credit_lib.finance import isda_index
-from credit_lib.papers.credit_risk_premium.evidence import market
-from credit_lib.papers.credit_risk_premium.evidence.market import Files
+from credit_lib.papers.credit_risk_premium.evidence.samples import market
+from credit_lib.papers.credit_risk_premium.evidence.samples.market import Files
 from credit_lib.papers.credit_risk_premium.theory import hedge
 
 _ICE = {"BAMLCC0A0CMTRIV": "us_ig_total", "BAMLHYH0A0HYM2TRIV": "us_hy_total"}

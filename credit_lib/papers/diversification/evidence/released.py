@@ -1,29 +1,33 @@
-"""Each year's spreads fitted alone: the records `bonds` and `swaps`, which released notebooks test.
+"""The earlier tests, on means of yearly fits, which the records `bonds` and `swaps` hold.
 
 `defaults` holds annual default probabilities, a row for each rating and a column for each table
 that they come from, the paper's main one first.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import product
 
 import numpy as np
 import pandas as pd
-from numpy.random import default_rng
+from numpy.random import Generator, default_rng
 
 from credit_lib.econometrics.bootstrap import circular_blocks
 from credit_lib.econometrics.variants import placebo_table, variant_table
 from credit_lib.papers.diversification import theory
 from credit_lib.papers.diversification.evidence import samples
-from credit_lib.papers.diversification.evidence.placebos import miscounted, widened
+from credit_lib.papers.diversification.evidence.estimates import (
+    Tables,
+    descriptions,
+    exponents,
+    yearly_g,
+)
 from credit_lib.papers.diversification.evidence.samples import (
     INVESTMENT,
     JUNK,
     RATINGS,
     mean_interval,
 )
-from credit_lib.papers.diversification.theory import fit_g
 
 _DRAWS = 200
 # A figure has room for short labels; a verdict's note is read far from the chapter.
@@ -37,15 +41,9 @@ _RIVALS = {
     "a constant premium": "Constant",
     "Merton's model": "Merton",
 }
-Tables = dict[str, pd.DataFrame]
 Statistic = Callable[[pd.Series, pd.DataFrame], pd.Series]
-
-
-def exponents(p: pd.Series, scaled: pd.DataFrame) -> pd.Series:
-    """Each year's exponent, over the ratings that it has."""
-    chances, rows = p[scaled.columns].to_numpy(), scaled.to_numpy()
-    found = [theory.exponent(chances[has], (row - chances)[has]) for row, has in _known(rows)]
-    return pd.Series(found, scaled.index)
+DEFAULTS_A_RATING = 10
+STEEPEST = 1.5
 
 
 def mean_exponent(p: pd.Series, scaled: pd.DataFrame) -> np.ndarray:
@@ -68,13 +66,6 @@ def exponent_variants(periods: Tables, his: pd.DataFrame, defaults: pd.DataFrame
     return _labelled(rows, "set of ratings", "default table", "period")
 
 
-def yearly_g(p: pd.Series, scaled: pd.DataFrame) -> pd.Series:
-    """Each year's g, fitted as for Figure 1."""
-    chances = p[scaled.columns].to_numpy()
-    found = [fit_g(chances[has], row[has]).g for row, has in _known(scaled.to_numpy())]
-    return pd.Series(found, scaled.index)
-
-
 def g_ratio(p: pd.Series, scaled: pd.DataFrame, junk: list[str]) -> pd.Series:
     """Each year's speculative g over its investment g."""
     return yearly_g(p, scaled[junk]) / yearly_g(p, scaled[INVESTMENT])
@@ -83,7 +74,7 @@ def g_ratio(p: pd.Series, scaled: pd.DataFrame, junk: list[str]) -> pd.Series:
 def bond_study(
     spreads: pd.DataFrame, his: pd.DataFrame, defaults: pd.DataFrame, lgd: float
 ) -> Tables | None:
-    """Four claims on `yearly.index_spreads`; None if there are too few years.
+    """Four claims on `samples.index_spreads`; None if there are too few years.
 
     `his` holds the paper's own spreads, a column for each of its two tables.
     """
@@ -107,14 +98,14 @@ def bond_study(
         "false wins": _false_wins(p, world),
         "junk_earns_less": _variants(ratios, "set of ratings", periods, defaults),
         "junk_earns_less placebo": _redrawn(ratio + 1 - ratio.mean()),
-        **_descriptions(p, scaled, periods),
+        **descriptions(p, scaled, periods),
     }
 
 
 def swap_study(
     rates: Mapping[str, pd.DataFrame], defaults: pd.DataFrame, lgd: float
 ) -> Tables | None:
-    """The exponent on each agency's `yearly.swap_rates`, Moody's first, with its own defaults."""
+    """The exponent on each agency's `samples.swap_rates`, Moody's first, with its own defaults."""
     scaled = {"Table I": rates["rating"] / lgd, "Table III": rates["rating"] / lgd}
     scaled["S&P"] = rates["rating_sp"] / lgd
     main, p = scaled["Table I"], defaults.iloc[:, 0]
@@ -131,32 +122,7 @@ def swap_study(
     return {
         "square_root_cds": _labelled(rows, "default table", "period"),
         "square_root_cds placebo": _miscounted_exponents(p, world),
-        **_descriptions(p, main, {samples.span(main): main}),
-    }
-
-
-def slopes(p: pd.Series, scaled: pd.Series) -> pd.Series:
-    """Log-log slopes of the premium and of the whole spread, on two sets of ratings."""
-    scaled = scaled.dropna()
-    sets = {"Aaa-Baa": scaled.index.intersection(INVESTMENT), "all": scaled.index}
-    amounts = {"Premium": scaled - p, "Spread": scaled}
-    return pd.Series(
-        {
-            f"{what}, {which}": theory.exponent(p[sets[which]], amounts[what][sets[which]])
-            for which, what in product(sets, amounts)
-        }
-    )
-
-
-def _descriptions(p: pd.Series, scaled: pd.DataFrame, periods: Tables) -> Tables:
-    safe = scaled[INVESTMENT]
-    misses = {name: theory.miss(name, p, safe) for name in theory.LAWS}
-    fullest = [v[v.count(axis=1) == v.count(axis=1).max()] for v in periods.values()]
-    misses_by_period = {k: pd.DataFrame(misses).loc[v.index].mean() for k, v in periods.items()}
-    return {
-        "by year": pd.DataFrame({"Exponent": exponents(p, safe), "g": yearly_g(p, safe)}),
-        "misses": pd.DataFrame(misses_by_period),
-        "slopes": pd.DataFrame({samples.span(v): slopes(p, v.mean()) for v in fullest}).T,
+        **descriptions(p, main, {samples.span(main): main}),
     }
 
 
@@ -214,5 +180,28 @@ def _labelled(rows: list[tuple], *choices: str) -> pd.DataFrame:
     return variant_table(rows, *choices).replace(dict.fromkeys(choices, _IN_FULL))
 
 
-def _known(rows: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    return zip(rows, np.isfinite(rows), strict=True)
+def miscounted(p: pd.Series, draws: int, rng: Generator) -> pd.DataFrame:
+    """Rates that `p` allows, if each rests on ten defaults."""
+    factors = rng.gamma(DEFAULTS_A_RATING, 1 / DEFAULTS_A_RATING, (draws, len(p)))
+    return pd.DataFrame(p.to_numpy() * factors, columns=p.index)
+
+
+def widened(ends: np.ndarray, p: pd.Series, scaled: pd.Series) -> np.ndarray:
+    """An exponent's (estimate, low, high), with the error of the rates `p` added to its interval.
+
+    Error in a regressor flattens a slope, so the regression is turned round: log rates on log
+    premiums give one over the exponent. That is repeated over rates that the counts allow, and
+    scaled by draws from the given interval. The ends are cut off at STEEPEST.
+    """
+    estimate, low, high = ends
+    rng = default_rng(0)
+    rates = miscounted(p, 4000, rng).to_numpy()
+    rates = rates[(rates < scaled.to_numpy()).all(axis=1)]
+    if not (np.isfinite(ends).all() and len(rates)):
+        return np.array([estimate, np.nan, np.nan])
+    y = np.log(scaled.to_numpy() - rates)
+    y -= y.mean(axis=1, keepdims=True)
+    flattening = estimate * (np.log(rates) * y).sum(axis=1) / (y * y).sum(axis=1)
+    drawn = estimate + (high - low) / 3.92 * rng.standard_normal(len(rates))
+    exponents = (drawn / flattening.clip(1e-9)).clip(-STEEPEST, STEEPEST)
+    return np.array([estimate, *np.quantile(exponents, [0.025, 0.975])])

@@ -8,8 +8,8 @@ import pandas as pd
 
 from credit_lib.econometrics import PanelResult, panel_ols
 from credit_lib.errors import InputError
-from credit_lib.papers.cds_premia.evidence import calendar
-from credit_lib.papers.cds_premia.evidence.samples import has_edfs
+from credit_lib.papers.cds_premia.evidence.samples import calendar
+from credit_lib.papers.cds_premia.evidence.samples.firm_days import has_edfs
 from credit_lib.papers.cds_premia.theory import ratings
 from credit_lib.papers.cds_premia.theory.losses import BP
 from credit_lib.papers.cds_premia.theory.specifications import (

@@ -9,8 +9,9 @@ from credit_lib.econometrics import panel_ols
 from credit_lib.finance import merton
 from credit_lib.finance.cds import Array, expected_loss_rate, payment_times
 from credit_lib.finance.default_curves import annualized_probability, cumulative_probability
-from credit_lib.papers.cds_premia.evidence import macro, summaries
-from credit_lib.papers.cds_premia.evidence.samples import FIRST_YEAR, LAST_YEAR
+from credit_lib.papers.cds_premia.evidence.estimates import summaries
+from credit_lib.papers.cds_premia.evidence.samples import macro
+from credit_lib.papers.cds_premia.evidence.samples.firm_days import FIRST_YEAR, LAST_YEAR
 from credit_lib.papers.cds_premia.theory.losses import BP
 
 _AGENCIES, _CONSERVATORSHIP = ("FNMA", "FMCC"), "2008-09-06"

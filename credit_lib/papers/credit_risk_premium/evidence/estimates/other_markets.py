@@ -6,11 +6,15 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from credit_lib.finance.portfolio import sharpe
-from credit_lib.papers.credit_risk_premium.evidence import assets, indices
-from credit_lib.papers.credit_risk_premium.evidence.assets import MARKETS, Market
-from credit_lib.papers.credit_risk_premium.evidence.indices import GRADES, Indices
-from credit_lib.papers.credit_risk_premium.evidence.market import Files
-from credit_lib.papers.credit_risk_premium.evidence.samples import LEAST_MONTHS, evidence, span
+from credit_lib.papers.credit_risk_premium.evidence.samples import assets, indices
+from credit_lib.papers.credit_risk_premium.evidence.samples.assets import MARKETS, Market
+from credit_lib.papers.credit_risk_premium.evidence.samples.indices import GRADES, Indices
+from credit_lib.papers.credit_risk_premium.evidence.samples.market import Files
+from credit_lib.papers.credit_risk_premium.evidence.samples.periods import (
+    LEAST_MONTHS,
+    evidence,
+    span,
+)
 from credit_lib.papers.credit_risk_premium.theory import statistics
 
 EXCESS_INDEX, OVERLAP = "Its excess index", "Mean in overlap (%)"

@@ -8,7 +8,7 @@ import pandas as pd
 
 from credit_lib.errors import InputError
 from credit_lib.finance.default_curves import annualized_probability
-from credit_lib.papers.cds_premia.evidence import calendar, macro
+from credit_lib.papers.cds_premia.evidence.samples import calendar, macro
 from credit_lib.papers.cds_premia.theory import losses, market, ratings
 
 FIRST_YEAR, LAST_YEAR = 2002, 2015

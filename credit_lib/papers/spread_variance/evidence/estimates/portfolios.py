@@ -17,7 +17,7 @@ from credit_lib.econometrics.pooled import PooledFit, balanced_ols
 from credit_lib.errors import InputError
 from credit_lib.finance.treasury import Floats, Integers
 from credit_lib.papers.spread_variance.evidence import claims
-from credit_lib.papers.spread_variance.evidence.forecasts import mean_return
+from credit_lib.papers.spread_variance.evidence.estimates.forecasts import mean_return
 from credit_lib.papers.spread_variance.theory.long_run import long_run_sum, ratios, return_share
 
 INVESTMENT_GRADE, HIGH_YIELD = ("AAA", "AA", "A", "BBB"), ("BB", "B", "CCC")

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from credit_lib.papers.credit_risk_premium.evidence import market
-from credit_lib.papers.credit_risk_premium.evidence.indices import Indices
-from credit_lib.papers.credit_risk_premium.evidence.market import Files
-from credit_lib.papers.credit_risk_premium.evidence.samples import BARCLAYS_START
+from credit_lib.papers.credit_risk_premium.evidence.samples import market
+from credit_lib.papers.credit_risk_premium.evidence.samples.indices import Indices
+from credit_lib.papers.credit_risk_premium.evidence.samples.market import Files
+from credit_lib.papers.credit_risk_premium.evidence.samples.periods import BARCLAYS_START
 from credit_lib.papers.credit_risk_premium.theory import hedge
 
 ASSETS = ["Credit", "Government", "Equity"]

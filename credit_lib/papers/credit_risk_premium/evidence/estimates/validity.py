@@ -7,9 +7,13 @@ computed from cash flows, and the opening durations `corp_duration` and `govt_du
 import pandas as pd
 
 from credit_lib.finance.bonds import par_bond_return, par_duration, price_after_a_month
-from credit_lib.papers.credit_risk_premium.evidence.indices import Indices
-from credit_lib.papers.credit_risk_premium.evidence.market import TREASURY_YEARS, Files, bond_frame
-from credit_lib.papers.credit_risk_premium.evidence.samples import LEAST_MONTHS
+from credit_lib.papers.credit_risk_premium.evidence.samples.indices import Indices
+from credit_lib.papers.credit_risk_premium.evidence.samples.market import (
+    TREASURY_YEARS,
+    Files,
+    bond_frame,
+)
+from credit_lib.papers.credit_risk_premium.evidence.samples.periods import LEAST_MONTHS
 from credit_lib.papers.credit_risk_premium.theory import hedge
 
 COLUMNS = (

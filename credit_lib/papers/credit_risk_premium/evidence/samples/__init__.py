@@ -1,0 +1,1 @@
+"""From loaded data to the series and rows that are estimated on."""

@@ -1,0 +1,1 @@
+"""The paper's exhibits on real data, and our studies beside them."""
