@@ -6,7 +6,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Evidence = Literal["replicated", "derived", "proxy", "simulated", "printed"]
@@ -39,18 +39,14 @@ COLUMNS = (
     "basis",
 )
 
-# A note that starts with one of these fails `credit-book check`.
-STALE_REASON = "Matches, yet a reason for a miss is on file"
-MISSED_TRUTH = "Misses the planted value with no reason given"
-NOT_COMPUTED = "Printed, but the chapter never computed it"
-BEYOND_REASON = "Misses by more than its reason excuses"
-_FAILING = (
-    STALE_REASON,
-    MISSED_TRUTH,
-    NOT_COMPUTED,
-    BEYOND_REASON,
-    "Misses the simulation's truth with no reason given",  # As files with no `basis` word it.
-)
+# What fails `credit-book check`, and the fixed words that mark it in the `note` of results.csv.
+FAULTS = {
+    "stale_reason": "Matches, yet a reason for a miss is on file",
+    "missed_truth": "Misses the planted value with no reason given",
+    "not_computed": "Printed, but the chapter never computed it",
+    "beyond_reason": "Misses by more than its reason excuses",
+}
+_FORMAT_1 = {"missed_truth": "Misses the simulation's truth with no reason given"}
 
 
 @dataclass(frozen=True)
@@ -74,6 +70,11 @@ class Result:
     truth: float | None = None
     recovered: bool | None = None
     basis: str = ""
+    fault: str = ""
+
+    def faulted(self, fault: str, detail: str = ".") -> "Result":
+        """This result, failing the check for one of the `FAULTS`."""
+        return replace(self, fault=fault, note=FAULTS[fault] + detail)
 
     @property
     def place(self) -> str:
@@ -85,7 +86,7 @@ class Result:
         """Why this row fails the check, or an empty string."""
         if self.status == "differs" and not self.note:
             return f"{self.value} differs from the printed {self.published}, with no reason given"
-        if self.note.startswith(_FAILING):
+        if self.fault:
             return self.note
         if self.status != "not_compared" and self.evidence not in JUDGED:
             return f"{self.evidence} evidence must not be judged against print"
@@ -141,7 +142,9 @@ def parse_results(text: str) -> list[Result]:
         fields: dict = {name: row.get(name, usual) for name in COLUMNS}
         for name in ("value", "published", "tolerance"):
             fields[name] = float(row[name]) if row[name] else None
-        results.append(Result(**fields))
+        marks = (*FAULTS.items(), *_FORMAT_1.items())
+        fault = next((fault for fault, mark in marks if row["note"].startswith(mark)), "")
+        results.append(Result(**fields, fault=fault))
     return results
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from credit_lib.results import BEYOND_REASON, JUDGED, MISSED_TRUTH, STALE_REASON, Result, within
+from credit_lib.results import JUDGED, Result, within
 from credit_lib.spec import Printed
 
 
@@ -50,14 +50,15 @@ def against_print(result: Result, printed: Printed, allowance: Allowance, change
     if changed:
         return replace(result, note="Not judged: the parameters are not the paper's.")
     agrees, tolerance, how = _verdict(result.value, printed, allowance)
-    result = replace(result, basis=allowance.basis or JUDGED[result.evidence])
-    if agrees:
-        how = f"{STALE_REASON}: {printed.reason}" if printed.reason else how
-        return replace(result, status="match", tolerance=tolerance, note=how)
+    result = replace(result, basis=allowance.basis or JUDGED[result.evidence], tolerance=tolerance)
     why = printed.reason
+    if agrees:
+        result = replace(result, status="match", note=how)
+        return result.faulted("stale_reason", f": {why}") if why else result
+    result = replace(result, status="differs", note=why)
     if why and printed.excused and not within(result.value, printed.value, float(printed.excused)):
-        why = f"{BEYOND_REASON} ({printed.excused}): {why}"
-    return replace(result, status="differs", tolerance=tolerance, note=why)
+        return result.faulted("beyond_reason", f" ({printed.excused}): {why}")
+    return result
 
 
 def against_truth(
@@ -69,20 +70,21 @@ def against_truth(
     """
     recovered = within(result.value, truth, slack)
     band = f"{truth:.4g} ± {slack:.2g}"
+    result = replace(result, truth=truth, recovered=recovered, fault="")
     if recovered and abs(truth) < slack:
         note = f"Not judged: the planted value is smaller than its tolerance, {band}."
-        return replace(result, truth=truth, note=note)
+        return replace(result, recovered=None, note=note)
     if recovered:
         note = f"Recovers the planted value, {band}."
     elif not reason:
-        note = f"{MISSED_TRUTH}: {band}."
+        return result.faulted("missed_truth", f": {band}.")
     elif math.isinf(excused):
         note = f"Misses the planted value, {band}. {reason}"
     elif within(result.value, truth, excused):
         note = f"Misses the planted value, {band}, by under the {excused:.2g} excused. {reason}"
     else:
-        note = f"{BEYOND_REASON} ({excused:.2g}): planted {band}. {reason}"
-    return replace(result, truth=truth, recovered=recovered, note=note)
+        return result.faulted("beyond_reason", f" ({excused:.2g}): planted {band}. {reason}")
+    return replace(result, note=note)
 
 
 def _verdict(

@@ -17,8 +17,6 @@ from credit_lib.provenance import Source
 from credit_lib.results import (
     EVIDENCE,
     JUDGED,
-    NOT_COMPUTED,
-    STALE_REASON,
     Result,
     default_id,
     results_csv,
@@ -75,7 +73,7 @@ def harvest(chapter: str, executed: NotebookNode, *, solutions: bool = True) -> 
     results = [Result(**fields) for exhibit in exhibits for fields in exhibit["results"]]
     results += _never_reached(paper, results, taught)
     if paper.claims and _records(taught, "parameters") and not _records(taught, "claims"):
-        results = [_from_older_notebook(result) for result in results]
+        results = [_from_older_notebook(paper, result) for result in results]
     _refuse_twins(
         chapter, "two exhibits need a name= to tell them apart", [e["anchor"] for e in exhibits]
     )
@@ -120,12 +118,13 @@ def _findings(paper: Paper, cells: list[NotebookNode]) -> list[Finding]:
     ]
 
 
-def _from_older_notebook(result: Result) -> Result:
+def _from_older_notebook(paper: Paper, result: Result) -> Result:
     """A notebook that lists no claims predates some of its paper's targets and reasons."""
-    if result.note.startswith(NOT_COMPUTED):
-        return replace(result, note="Not computed by this notebook.")
-    if result.note.startswith(STALE_REASON):
-        return replace(result, note=result.note.replace(STALE_REASON, "Matches here, but see"))
+    if result.fault == "not_computed":
+        return replace(result, fault="", note="Not computed by this notebook.")
+    if result.fault == "stale_reason":
+        reason = paper.printed[result.exhibit, result.part, result.row, result.column].reason
+        return replace(result, fault="", note=f"Matches here, but see: {reason}")
     return result
 
 
@@ -176,9 +175,10 @@ def _never_reached(paper: Paper, results: list[Result], cells: list[NotebookNode
         elif changed or (evidence and evidence not in JUDGED):
             note = "Not computed with these parameters and data."
         else:
-            note = f"{NOT_COMPUTED}."
+            note = ""
         id_ = number.id or default_id(*cell)
         published = None if math.isnan(number.value) else number.value
         row = Result(paper.name, number.exhibit, id_, None, published, None, evidence, note=note)
-        rows.append(replace(row, part=number.part, row=number.row, column=number.column))
+        row = replace(row, part=number.part, row=number.row, column=number.column)
+        rows.append(row if note else row.faulted("not_computed"))
     return rows
