@@ -23,7 +23,7 @@ def records_of(chapter, parameters, *, solutions=False):
     records, namespace = [], {"display": print}
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(output, "display", lambda _, metadata, **__: records.append(metadata))
-        patch.setattr(plot, "badged_png", lambda *_: b"")
+        patch.setattr(plot, "drawing", False)
         for cell in cells_of(chapter):
             if cell.cell_type == "code" and (solutions or "solution" not in tags(cell)):
                 exec(cell.source, namespace)
@@ -40,6 +40,5 @@ def results_of(chapter, parameters):
 
 def first_failure(chapter, parameters):
     """The library that ran, and why the check would first fail: an empty string if it would not."""
-    plot.drawing = False
     problems = (result.problem for result in results_of(chapter, parameters))
     return LIBRARY, next(filter(None, problems), "")

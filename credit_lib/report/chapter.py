@@ -2,22 +2,25 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
+from operator import attrgetter
 from typing import Any
 
 import pandas as pd
+from matplotlib.figure import Figure
 
 from credit_lib import summary
 from credit_lib.claims import Finding, untested, variants_csv
 from credit_lib.markup import join, tag
 from credit_lib.provenance import Source
-from credit_lib.report import claims, exercises, inputs
+from credit_lib.report import claims, exercises, inputs, plot
 from credit_lib.report.captions import caption_html, recorded_note
 from credit_lib.report.exhibits import Exhibits
 from credit_lib.report.live import edits, update_prose
 from credit_lib.report.output import emit, live
 from credit_lib.report.recorded import Estimates, read_recorded, stored
+from credit_lib.report.tables import printed_cells
 from credit_lib.results import Evidence, Result
-from credit_lib.spec import load_paper
+from credit_lib.spec import Paper, load_paper
 
 
 class Chapter(Exhibits):
@@ -29,14 +32,15 @@ class Chapter(Exhibits):
 
     def __init__(self, name: str, namespace: Mapping[str, Any]) -> None:
         paper = load_paper(name)
-        super().__init__(paper, inputs.show_parameters(paper, namespace))
+        self._open(paper, inputs.show_parameters(paper, namespace))
+
+    def _open(self, paper: Paper, moved: Sequence[str]) -> None:
+        super().__init__(paper, changed=bool(moved))
+        self._moved = moved
         self._findings = {
-            key: untested(name, claim, "A later cell tests it.")
+            key: untested(paper.name, claim, "A later cell tests it.")
             for key, claim in paper.claims.items()
         }
-        self._moved = [
-            k for k, p in paper.parameters.items() if namespace.get(k, p.paper) != p.paper
-        ]
         self._lists: list[tuple[Callable[[dict[str, Any]], None], bool]] = []
 
     def printed(self, exhibit: str, part: str = "") -> Any:
@@ -106,6 +110,8 @@ class Chapter(Exhibits):
         found = claims.weigh(self._paper.name, claim, tried, claims.variants_of(placebo), shown)
         data = data or (source.data if source else "")
         data = recorded_note(source) or (data and f"Data: {data}.")
+        if claim != self._paper.claims[name]:
+            data = f"{data} Judged as first declared, since the notebook gives no sentence.".strip()
         sentence, note = (sentence, note) if sentence else (note, "")
         sentence = " ".join(filter(None, (found.sentence, sentence)))
         found = self._findings[name] = replace(
@@ -126,9 +132,8 @@ class Chapter(Exhibits):
         news = bool(source and source.ignored)
         foot = claims.reading(claim, found, tried, len(placebo), note, news=news)
         record = {"finding": asdict(found), "csv": variants_csv([found])}
-        self._picture(
-            claims.variants_figure(claim, tried), blank, head, foot, alt, source, **record
-        )
+        figure = claims.variants_figure(claim, tried) if plot.drawing else Figure()
+        self._picture(figure, blank, head, foot, alt, source, **record)
         self._list_claims()
         return found
 
@@ -192,11 +197,5 @@ class Chapter(Exhibits):
         return [result for results in self._results.values() for result in results]
 
     def _printed(self, exhibit: str, part: str, field: str) -> Any:
-        rows: dict[str, dict[str, float]] = {}
-        for number in self._paper.printed.values():
-            if (number.exhibit, number.part) == (exhibit, part):
-                rows.setdefault(number.row, {})[number.column] = getattr(number, field)
-        if not rows:
-            raise KeyError(f"printed.csv has nothing under {exhibit!r}, part {part!r}")
-        frame = pd.DataFrame(list(rows.values()), index=list(rows))
+        frame = printed_cells(self._paper, exhibit, part, attrgetter(field))
         return frame[""].rename(None) if list(frame.columns) == [""] else frame

@@ -106,8 +106,8 @@ class Exhibits:
         note: str = "",
     ) -> None:
         """Show the paper's own numbers, or some rows and columns of them. None is a result."""
-        cells = printed_cells(self._paper, label, part)
-        cells = cells.loc[list(rows or cells.index), list(columns or cells.columns)]
+        cells = printed_cells(self._paper, label, part, lambda cell: cell.printed.replace("-", "−"))
+        cells = cells.loc[list(rows or cells.index), list(columns or cells.columns)].fillna("")
         blank = self._blank(label, "table", "printed", part, name)
         shown = join([caption_html(blank, caption), printed_html(cells), notes_html(note, "", "")])
         lines = ([*line, "printed"] for line in cells.itertuples(name=None))
@@ -149,9 +149,8 @@ class Exhibits:
         beneath = table_html(frame.iloc[kept], [grid[index] for index in kept], digits)
         notes = notes_html(note, legend(frame, grid, self.changed), rules.rule, source)
         foot = join([beneath if kept else "", notes])
-        self._picture(
-            figure, blank, caption_html(blank, caption, source), foot, alt, source, caption=caption
-        )
+        head = caption_html(blank, caption, source)
+        self._picture(plot.to_draw(figure), blank, head, foot, alt, source, caption=caption)
 
     def slider(
         self,

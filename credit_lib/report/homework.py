@@ -1,7 +1,6 @@
 """The `chapter` of a homework notebook."""
 
 from credit_lib.report.chapter import Chapter
-from credit_lib.report.exhibits import Exhibits
 from credit_lib.spec import load_paper
 
 
@@ -9,5 +8,4 @@ class Homework(Chapter):
     """A chapter's printed numbers and answer cells. It has no parameters, and shows nothing."""
 
     def __init__(self, name: str) -> None:
-        Exhibits.__init__(self, load_paper(name), changed=False)
-        self._moved: list[str] = []
+        self._open(load_paper(name), moved=())

@@ -20,16 +20,16 @@ _TIERS = {
 }
 
 
-def show_parameters(paper: Paper, namespace: Mapping[str, Any]) -> bool:
-    """Check and show the parameters in `namespace`. True if any differs from the paper's."""
+def show_parameters(paper: Paper, namespace: Mapping[str, Any]) -> list[str]:
+    """Check and show the parameters in `namespace`, and name those that are not the paper's."""
     declared = paper.parameters
     _refuse_unknown(paper, namespace.get("In", []))
     values = check_parameters(declared, namespace)
-    changed = any(values[key] != spec.paper for key, spec in declared.items())
+    moved = [key for key, spec in declared.items() if values[key] != spec.paper]
     rows = [
         (
             tag("code", key),
-            values[key] if values[key] == spec.paper else tag("b", values[key]),
+            tag("b", values[key]) if key in moved else values[key],
             spec.paper,
             spec.unit,
             spec.meaning,
@@ -37,8 +37,8 @@ def show_parameters(paper: Paper, namespace: Mapping[str, Any]) -> bool:
         for key, spec in declared.items()
     ]
     table = listing(("Parameter", "This run", "Default", "Unit", "Meaning"), rows)
-    emit({"text/html": table if rows else ""}, "parameters", changed=changed)
-    return changed
+    emit({"text/html": table if rows else ""}, "parameters", changed=bool(moved))
+    return moved
 
 
 def show_sources(sources: Sequence[Source]) -> None:

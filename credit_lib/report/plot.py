@@ -65,19 +65,25 @@ def axes(
     return figure, grid
 
 
-def badged_png(figure: Figure, evidence: str, remark: str = "") -> bytes:
-    """The figure with its evidence badge, and any remark, drawn in a strip along the bottom.
+def to_draw(figure: Figure) -> Figure:
+    """A copy of a notebook's figure, if pictures are made.
 
-    Drawing moves a figure's parts, so a copy is drawn: the notebook's own is then the same
-    whether or not pictures are made.
+    Drawing moves a figure's parts. Drawing a copy leaves the notebook's own as a sweep has it.
     """
     if not drawing:
-        return b""
+        return figure
     figure = copy.deepcopy(figure)
     if figure.canvas.manager:  # Pyplot would show the copy of one of its own figures again.
         from matplotlib import pyplot
 
         pyplot.close(figure)
+    return figure
+
+
+def badged_png(figure: Figure, evidence: str, remark: str = "") -> bytes:
+    """The figure with its evidence badge, and any remark, drawn in a strip along the bottom."""
+    if not drawing:
+        return b""
     strip = 0.24 / figure.get_figheight()
     figure.set_layout_engine("constrained", rect=(0, strip, 1, 1 - strip))
     color = BADGES[evidence]
@@ -87,5 +93,7 @@ def badged_png(figure: Figure, evidence: str, remark: str = "") -> bytes:
     figure.add_artist(label)
     figure.text(0.01, strip / 2, remark, va="center", size=7, color=GREY, in_layout=False)
     image = io.BytesIO()
-    figure.savefig(image, format="png", dpi=_DPI, facecolor="white", metadata={"Comment": evidence})
+    figure.set(dpi=_DPI, facecolor="white")
+    # Unlike savefig, this lays the figure out and draws it in one pass.
+    FigureCanvasAgg(figure).print_png(image, metadata={"Comment": evidence})
     return image.getvalue()

@@ -2,14 +2,14 @@
 
 import itertools
 import numbers
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import pandas as pd
 
 from credit_lib.markup import FLUSH, LEFT, Html, join, number, scrolling, tag
 from credit_lib.report.grid import Entry, label_of
 from credit_lib.results import to_csv
-from credit_lib.spec import Paper
+from credit_lib.spec import Paper, Printed
 
 Digits = int | Mapping[str, int] | None
 Grid = list[list[Entry]]
@@ -65,15 +65,17 @@ def legend(frame: pd.DataFrame, grid: Grid, changed: bool) -> str:
     return " ".join(words)
 
 
-def printed_cells(paper: Paper, label: str, part: str) -> pd.DataFrame:
-    """An exhibit's printed numbers as text, with the paper's own digits."""
-    rows: dict[str, dict[str, str]] = {}
+def printed_cells(
+    paper: Paper, label: str, part: str, read: Callable[[Printed], object]
+) -> pd.DataFrame:
+    """What `read` takes from each of an exhibit's printed numbers, by row and column."""
+    rows: dict[str, dict[str, object]] = {}
     for found in paper.printed.values():
         if (found.exhibit, found.part) == (label, part):
-            rows.setdefault(found.row, {})[found.column] = found.printed.replace("-", "−")
+            rows.setdefault(found.row, {})[found.column] = read(found)
     if not rows:
         raise KeyError(f"printed.csv has nothing under {label!r}, part {part!r}")
-    return pd.DataFrame(list(rows.values()), index=list(rows)).fillna("")
+    return pd.DataFrame(list(rows.values()), index=list(rows))
 
 
 def printed_html(cells: pd.DataFrame) -> Html:

@@ -17,6 +17,7 @@ from credit_lib.claims import Claim, Variant, claims_csv, p_value, verdict_on
 from credit_lib.econometrics.variants import around, placebo_table, variant_table
 from credit_lib.errors import InputError
 from credit_lib.report import Chapter, output, recorded
+from credit_lib.report.homework import Homework
 
 POSITIVE = Claim("positive", "It pays.", "paper", "Mean", "Demeaned", above=0.0, expected=2.0)
 YES, WIDE = Variant("yes", 2, 1, 3), Variant("wide", 1, -2, 4)
@@ -187,8 +188,14 @@ def test_a_headline_claim_shows_its_sentence_and_that_the_papers_size_is_exclude
 
 def test_a_notebook_that_gives_no_sentence_tests_the_claim_as_it_was_released(paper, shown):
     found = Chapter("invented", {"size": 1}).claim("pays", TRIED, NOTHING, "proxy", note="Old.")
-    assert (found.paper, found.note) == (None, "Old.")
-    assert "39 draws: Older." in last(shown, "exhibit")["foot"]
+    assert (found.paper, found.sentence) == (None, "Old.")
+    assert "39 draws: Older. Judged as first declared" in last(shown, "exhibit")["foot"]
+
+
+def test_homework_shows_nothing_of_its_own_and_can_do_all_that_a_chapter_can(paper, shown):
+    homework = Homework("invented")
+    assert (shown, homework.printed("Table 1").loc["a", "estimate"]) == ([], 2.0)
+    assert homework.claim("pays", TRIED, NOTHING, "proxy", sentence="It paid.").verdict == "holds"
 
 
 def test_a_variant_loses_its_vote_only_with_a_reason(paper, shown):

@@ -14,6 +14,7 @@ from numpy.linalg import inv
 
 from credit_lib.econometrics.bootstrap import circular_blocks
 from credit_lib.econometrics.pooled import PooledFit, balanced_ols
+from credit_lib.econometrics.variants import variant_table
 from credit_lib.errors import InputError
 from credit_lib.finance.treasury import Floats, Integers
 from credit_lib.papers.spread_variance.evidence import claims
@@ -288,5 +289,6 @@ def _intervals(shares: Floats | list[Floats]) -> pd.DataFrame:
 
 
 def _variants(designs: dict[str, Design], shares: list[Floats]) -> pd.DataFrame:
-    choices = pd.DataFrame(list(designs.values())).rename(columns={"rho": "value of ρ"})
-    return _intervals(shares).join(choices).set_axis(list(designs)).dropna()
+    table = variant_table(_intervals(shares).set_axis(list(designs)).itertuples())
+    choices = pd.DataFrame(list(designs.values()), table.index)
+    return table.join(choices.rename(columns={"rho": "value of ρ"})).dropna()
