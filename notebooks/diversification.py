@@ -591,7 +591,7 @@ powers = pd.concat(
 )
 
 baa = bonds.scaled.loc[whole, "Baa"]
-placebo = pd.concat(bonds.placebo(weighted, with_power(b, baa), b) for b in (0.25, 1.0))
+placebo = pd.concat(kept(bonds.placebo, weighted, with_power(b, baa), b) for b in (0.25, 1.0))
 
 # %% tags=["exhibit"]
 main, on_ice = powers.iloc[0], powers.estimate[powers.years.isin(means.index)]
@@ -1036,10 +1036,8 @@ for agency, medians in quotes.items():
 swap_powers = pd.concat(found)
 
 cds = markets["rating"].scaled.iloc[0]
-placebo = pd.concat(
-    markets["rating"].placebo(power(counts[cds.index]), with_power(b, cds["Baa"])[cds.index], b)
-    for b in (0.25, 1.0)
-)
+on_moodys = partial(kept, markets["rating"].placebo, power(counts[cds.index]))
+placebo = pd.concat(on_moodys(with_power(b, cds["Baa"])[cds.index], b) for b in (0.25, 1.0))
 
 # %% tags=["exhibit"]
 on_swaps = chapter.claim(

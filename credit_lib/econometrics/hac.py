@@ -67,30 +67,34 @@ def prewhitened_sum(scores: np.ndarray) -> PrewhitenedSum:
     """
     rows, width = scores.shape
     order = _aic_order(scores, int(np.cbrt(rows)))
-    slopes, innovations = _fit_var(scores, order, first=order)
+    past, current = _lagged(scores, order), scores[order:]
+    slopes = np.linalg.lstsq(past, current)[0]
+    innovations = current - past @ slopes
     bandwidth = newey_west_bandwidth(innovations)
     recolour = np.linalg.inv(np.eye(width) - slopes.reshape(order, width, width).sum(axis=0).T)
     total = recolour @ bartlett_sum(innovations, bandwidth) @ recolour.T
     return PrewhitenedSum(total, order, bandwidth)
 
 
-def _fit_var(scores: np.ndarray, order: int, first: int) -> tuple[np.ndarray, np.ndarray]:
-    """Stacked slopes and residuals of a VAR without constant, fitted from row `first` on."""
-    current = scores[first:]
-    past = np.hstack([current[:, :0], *(scores[first - j : -j] for j in range(1, order + 1))])
-    slopes = np.linalg.lstsq(past, current)[0]
-    return slopes, current - past @ slopes
+def _lagged(scores: np.ndarray, order: int) -> np.ndarray:
+    """Lags 1 to `order` side by side, from row `order` on."""
+    return np.hstack([scores[order:, :0], *(scores[order - j : -j] for j in range(1, order + 1))])
 
 
 def _aic_order(scores: np.ndarray, longest: int) -> int:
-    """The order with the least AIC, every candidate being fitted to the same rows."""
+    """The order with the least AIC, every candidate being fitted to the same rows.
+
+    The candidates are nested, so one QR factorisation serves them all: in the scores' columns of
+    R, the rows below the first p lags hold what those lags leave unexplained.
+    """
     width = scores.shape[1]
     rows = len(scores) - longest
     if rows <= width * (longest + 1):
         raise InputError(f"{len(scores)} periods are too few to prewhiten {width} scores")
+    r = np.asarray(np.linalg.qr(np.hstack([_lagged(scores, longest), scores[longest:]]), "r"))
 
     def aic(order: int) -> float:
-        residuals = _fit_var(scores, order, first=longest)[1]
-        return np.linalg.slogdet(residuals.T @ residuals / rows)[1] + 2 * order * width**2 / rows
+        left = r[order * width :, -width:]
+        return np.linalg.slogdet(left.T @ left / rows)[1] + 2 * order * width**2 / rows
 
     return min(range(longest + 1), key=aic)

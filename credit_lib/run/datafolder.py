@@ -19,6 +19,7 @@ _GATHERERS = {
     "bond": ("bonds.", "series.public:treasury_curve"),
     "cds": ("cds.", "series.public:fred"),
 }
+_QUOTED = re.compile(r"""["'](?<!embedded\(["'])(\w+)(?=["'])""")
 
 
 @dataclass(frozen=True)
@@ -45,14 +46,14 @@ class DataFolder:
         declared, code = load_paper(chapter).inputs, _code(notebook)
         if re.search(r"CREDIT_BOOK_DATA|\bfolder\(\)", code):
             return self.checksums
-        entries = [e for e in catalogue.entries() if e.key in declared or _reads(code, e)]
+        keys, readers = {*declared, *_QUOTED.findall(code)}, _gathered(code)
+        entries = [e for e in catalogue.entries() if e.key in keys or _is_among(e, readers)]
         return self._checksums({p for e in entries for p in catalogue.files_of(e, self.path)})
 
     def unread_for(self, notebook: NotebookNode) -> list[str]:
         """The unrecognised files, if the notebook's output may name them."""
         code = _code(notebook)
-        named = "passed_over" in code or any(_imports(code, subject) for subject in _GATHERERS)
-        return self.unrecognised if named else []
+        return self.unrecognised if "passed_over" in code or _gathered(code) else []
 
     def unused(self, sources: Iterable[Source]) -> list[str]:
         """The files that belong to an input and are in none of these sources."""
@@ -70,12 +71,12 @@ def _code(notebook: NotebookNode | None) -> str:
     return "\n".join(cell.source for cell in cells if cell.cell_type == "code")
 
 
-def _reads(code: str, entry: Entry) -> bool:
-    if re.search(rf"""(?<!embedded\()["']{entry.key}["']""", code):
-        return True
-    reader = entry.reader or ("bonds." if entry.key == "trace" else "")
-    return any(_imports(code, s) and reader.startswith(own) for s, own in _GATHERERS.items())
+def _gathered(code: str) -> tuple[str, ...]:
+    """The readers of the inputs that the code's imports gather."""
+    lines = "\n".join(re.findall(r"^[ \t]*(?:from|import) credit_lib\.data\b(.*)", code, re.M))
+    subjects = [subject for subject in _GATHERERS if re.search(rf"\b{subject}", lines)]
+    return tuple(reader for subject in subjects for reader in _GATHERERS[subject])
 
 
-def _imports(code: str, subject: str) -> bool:
-    return bool(re.search(rf"^\s*(from|import) credit_lib\.data\b.*\b{subject}", code, re.M))
+def _is_among(entry: Entry, readers: tuple[str, ...]) -> bool:
+    return (entry.reader or ("bonds." if entry.key == "trace" else "")).startswith(readers)

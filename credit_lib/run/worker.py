@@ -6,6 +6,7 @@ lines of JSON on the process's standard streams.
 """
 
 import contextlib
+import gc
 import json
 import os
 import re
@@ -107,6 +108,7 @@ def _serve() -> None:
         request = json.loads(line)
         os.environ.update(request["environment"])
         _import_ahead(request["cells"])
+        gc.freeze()  # Or each fork's collector would copy every page of what is imported.
         if not (fork := os.fork()):
             cells = _run(shell, request["cells"], request["parameters"])
             answers.write(json.dumps(cells).encode("ascii") + b"\n")

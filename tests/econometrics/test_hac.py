@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy.signal import lfilter
 from statsmodels.stats.sandwich_covariance import S_hac_simple
+from statsmodels.tsa.api import VAR
 
 from credit_lib.econometrics import hac
 from credit_lib.errors import InputError
@@ -51,3 +52,13 @@ def test_prewhitening_recovers_a_known_long_run_variance():
 def test_too_short_a_series_is_refused():
     with pytest.raises(InputError, match="12 periods are too few"):
         hac.prewhitened_sum(np.random.default_rng(4).normal(size=(12, 5)))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_order_is_the_one_that_statsmodels_selects(seed):
+    rng = np.random.default_rng(seed)
+    slopes = [1, *rng.uniform(-0.24, 0.24, 4)]
+    scores = lfilter([1], slopes, rng.normal(size=(300, 2)), axis=0) @ rng.normal(size=(2, 2))
+    by_order = [VAR(scores[6 - lags :]).fit(lags, trend="n").aic for lags in range(1, 7)]
+    no_lags = np.linalg.slogdet(scores[6:].T @ scores[6:] / 294)[1]
+    assert hac.prewhitened_sum(scores).order == np.argmin([no_lags, *by_order])

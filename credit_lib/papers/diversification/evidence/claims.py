@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -39,10 +40,11 @@ class Market:
     ) -> pd.DataFrame:
         """For each (table, period): the estimate, and the middle 95% of what the errors allow."""
         label, rows = label or "-".join(dict.fromkeys([ratings[0], ratings[-1]])), []
+        p, scaled = self.defaults.loc[ratings], self.scaled[ratings].T
+        errors = cache(partial(self._errors, ratings))
         for table, period in cases:
-            p, scaled = self.defaults.loc[ratings, [table]], self.scaled.loc[[period], ratings].T
-            errors = self._errors(ratings, period)
-            (ends,) = _measured(statistic, p.to_numpy(), scaled.to_numpy(), *errors)
+            history = p[table].to_numpy()[:, None], scaled[period].to_numpy()[:, None]
+            (ends,) = _measured(statistic, *history, *errors(period))
             rows.append((label, table, period, *ends))
         return variant_table(rows, "label", "table", "years")
 
@@ -60,11 +62,13 @@ class Market:
     def _errors(self, ratings: list[str], period: str) -> tuple[np.ndarray, np.ndarray]:
         """Draws of measured over true: for the default rates, and for the spreads."""
         luck, years = default_rng(2).standard_normal((2, len(ratings), len(self.cycle)))
-        counts = self.counts[ratings].to_numpy()[:, None]
+        counts = np.array([[self.counts[rating]] for rating in ratings])
         table = np.exp(luck / np.sqrt(counts)) * self.cycle.to_numpy()
         if period not in self.covariances:
             return table, np.ones_like(table)
-        sizes, axes = np.linalg.eigh(self.covariances[period].loc[ratings, ratings].fillna(0.0))
+        known = self.covariances[period]
+        covariance = [[known.at[row, column] for column in ratings] for row in ratings]
+        sizes, axes = np.linalg.eigh(np.nan_to_num(covariance))
         return table, np.exp(axes * np.sqrt(sizes.clip(0)) @ axes.T @ years)
 
 
