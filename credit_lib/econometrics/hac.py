@@ -92,9 +92,6 @@ def _aic_order(scores: np.ndarray, longest: int) -> int:
     if rows <= width * (longest + 1):
         raise InputError(f"{len(scores)} periods are too few to prewhiten {width} scores")
     r = np.asarray(np.linalg.qr(np.hstack([_lagged(scores, longest), scores[longest:]]), "r"))
-
-    def aic(order: int) -> float:
-        left = r[order * width :, -width:]
-        return np.linalg.slogdet(left.T @ left / rows)[1] + 2 * order * width**2 / rows
-
-    return min(range(longest + 1), key=aic)
+    left = [r[order * width :, -width:] for order in range(longest + 1)]
+    fits = np.linalg.slogdet(np.array([part.T @ part for part in left]) / rows)[1]
+    return int(np.argmin(fits + 2 * np.arange(longest + 1) * width**2 / rows))

@@ -15,7 +15,7 @@ from credit_lib.errors import InputError
 
 MIN_MONTHS = 60
 _LAGS = 2  # Months of history that the first regression month needs.
-_NAMES = ["c(1)", "c(2)", "c(3)", "c(4)", "c(5)"]
+_NAMES = pd.Index(["c(1)", "c(2)", "c(3)", "c(4)", "c(5)"])
 
 
 @dataclass(frozen=True)
