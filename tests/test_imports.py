@@ -91,6 +91,12 @@ def test_a_job_has_one_name_in_every_paper(room):
     assert {path.stem for path in files} == jobs_in_the_manual()[room]
 
 
+def test_the_library_is_within_the_manuals_limit():
+    page = (PACKAGE.parent / "book/guide/development.md").read_text(encoding="utf-8")
+    limit = int(re.search(r"at most ([\d,]+) lines", page)[1].replace(",", ""))
+    assert sum(path.read_bytes().count(b"\n") for path in PACKAGE.rglob("*.py")) <= limit
+
+
 def test_nothing_of_ours_uses_an_old_path():
     for folder in (PACKAGE, PACKAGE.parent / "notebooks", PACKAGE.parent / "scripts"):
         for path in folder.rglob("*.py"):

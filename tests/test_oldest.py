@@ -29,6 +29,7 @@ def installed(interpreter, versions, folder):
     """Installs the book over these versions. Gives a function that runs a module there."""
     python = folder / "env" / ("Scripts" if os.name == "nt" else "bin") / "python"
     env = os.environ | {"PYTHONPATH": "", "CREDIT_BOOK_CACHE": str(folder / "cache")}
+    env.pop("PYTHONDONTWRITEBYTECODE", None)  # Only what is imported is compiled, and only once.
 
     def run(*command):
         done = subprocess.run(command, cwd=folder, env=env, capture_output=True)
