@@ -444,11 +444,11 @@ chapter.values(
     scenario_ratio=f"{ratio_baa2:.2f}",
 )
 chapter.slider(
-    specifications.slider_lines({name: steps[name] for name in ("Baa2", "Baa3")}),
+    figures.slider_lines({name: steps[name] for name in ("Baa2", "Baa3")}),
     "derived",
     "The CDS rate that the printed specification IX predicts.",
-    x=specifications.LOSS_AXIS,
-    y=specifications.CDS_AXIS,
+    x=figures.LOSS_AXIS,
+    y=figures.CDS_AXIS,
     color="Firm",
     controls=["Treasury rate (%)", "Sentiment"],
     start={"Treasury rate (%)": 3.25, "Sentiment": 95},

@@ -49,6 +49,7 @@ from credit_lib.finance.bonds import price_after_a_month
 from credit_lib.papers.credit_risk_premium.checks import simulation
 from credit_lib.papers.credit_risk_premium.display import figures, sentences
 from credit_lib.papers.credit_risk_premium.display.sentences import numbers, shown
+from credit_lib.papers.credit_risk_premium.display.tables import in_pairs
 from credit_lib.papers.credit_risk_premium.evidence import claims, placebos, records
 from credit_lib.papers.credit_risk_premium.evidence.estimates import other_markets, validity
 from credit_lib.papers.credit_risk_premium.evidence.samples import (
@@ -628,7 +629,7 @@ MIX = "Credit, government bonds and stocks, and their best mix."
 
 
 def market_tables(panels, **more):
-    for first, table, badge, options in other_markets.in_pairs(panels):
+    for first, table, badge, options in in_pairs(panels):
         ids = {
             (row, label, asset): default_id(first.exhibit, row, label, asset)
             for row in table.index

@@ -54,7 +54,13 @@ from credit_lib.finance import correlation
 from credit_lib.papers.diversification import checks, theory
 from credit_lib.papers.diversification.checks import LOSS, LOSS5, PD, PD5, SCALED, SPREAD
 from credit_lib.papers.diversification.display import figures, sentences
-from credit_lib.papers.diversification.evidence import estimates, records, released, samples
+from credit_lib.papers.diversification.evidence import (
+    estimates,
+    placebos,
+    records,
+    released,
+    samples,
+)
 from credit_lib.papers.diversification.evidence.claims import Market
 from credit_lib.provenance import Source
 from credit_lib.report import Chapter, kept, plot, rounding_bounds, show_source
@@ -531,7 +537,7 @@ on_harsh = replace(bonds, defaults=harsh).variants(explained_pct, ["Baa"], more)
 wilder = replace(bonds, cycle=history["cycle"]["Baa"])
 erratic = wilder.variants(explained_pct, ["Baa"], cases[:1], "Own swings")
 
-placebo = bonds.placebo(explained_pct, 2 * p[["Baa"]])
+placebo = placebos.on_spreads(bonds, explained_pct, 2 * p[["Baa"]])
 
 # %% tags=["exhibit"]
 repeat = erratic.assign(vote=0.0, reason="“own swings” repeats the main estimate")
@@ -591,7 +597,8 @@ powers = pd.concat(
 )
 
 baa = bonds.scaled.loc[whole, "Baa"]
-placebo = pd.concat(kept(bonds.placebo, weighted, with_power(b, baa), b) for b in (0.25, 1.0))
+drawn = partial(kept, placebos.on_spreads, bonds, weighted)
+placebo = pd.concat(drawn(with_power(b, baa), b) for b in (0.25, 1.0))
 
 # %% tags=["exhibit"]
 main, on_ice = powers.iloc[0], powers.estimate[powers.years.isin(means.index)]
@@ -945,7 +952,7 @@ def lead(p, scaled, rival):
 
 
 contests = pd.concat(bonds.variants(partial(lead, rival=name), ig, cases, name) for name in rivals)
-placebo = bonds.placebo(partial(lead, rival="Constant"), with_power(0.25, baa))
+placebo = placebos.on_spreads(bonds, partial(lead, rival="Constant"), with_power(0.25, baa))
 
 # %% tags=["exhibit"]
 wins = (contests.estimate < 0).groupby(contests.label).agg(sentences.how_many)
@@ -983,7 +990,7 @@ ratios = pd.concat(
     bonds.variants(g_ratio, ig + group, cases, f"{group[0]}-Caa") for group in (junk, ["Ba", *junk])
 )
 one_g = theory.scaled_spread(p[ig + junk], g_ice[whole])
-placebo = bonds.placebo(g_ratio, one_g)
+placebo = placebos.on_spreads(bonds, g_ratio, one_g)
 
 # %% tags=["exhibit"]
 lower = chapter.claim(
@@ -1036,8 +1043,8 @@ for agency, medians in quotes.items():
 swap_powers = pd.concat(found)
 
 cds = markets["rating"].scaled.iloc[0]
-on_moodys = partial(kept, markets["rating"].placebo, power(counts[cds.index]))
-placebo = pd.concat(on_moodys(with_power(b, cds["Baa"])[cds.index], b) for b in (0.25, 1.0))
+drawn = partial(kept, placebos.on_spreads, markets["rating"], power(counts[cds.index]))
+placebo = pd.concat(drawn(with_power(b, cds["Baa"])[cds.index], b) for b in (0.25, 1.0))
 
 # %% tags=["exhibit"]
 on_swaps = chapter.claim(

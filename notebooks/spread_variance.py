@@ -55,6 +55,7 @@ from credit_lib.papers.spread_variance.checks import economy, printed, trials
 from credit_lib.papers.spread_variance.checks.printed import ROUNDING, STATE, reach
 from credit_lib.papers.spread_variance.checks.truth import Truth
 from credit_lib.papers.spread_variance.display import figures
+from credit_lib.papers.spread_variance.display.tables import CAPTIONS
 from credit_lib.papers.spread_variance.evidence import claims, placebos, records, samples
 from credit_lib.papers.spread_variance.evidence.estimates import (
     forecasts,
@@ -158,14 +159,14 @@ def show(label, part, table=None, source=bonds, evidence="proxy", **more):
         more["ids"] = {(RATIOS[0], ESTIMATE): "panel.loss_ratio"}
         more["ids"][RATIOS[1], ESTIMATE] = "panel.return_ratio"
     more = {"part": part, "name": f"panel {label} {part}", "digits": 2, "source": source, **more}
-    chapter.table(label, table, evidence, method.CAPTIONS[label, part], **more)
+    chapter.table(label, table, evidence, CAPTIONS[label, part], **more)
 
 
 def show_or_printed(label, part, **selection):
     """A table that needs stock data: on your panel if it has them, or else as printed."""
     if (label, part) in tables:
         return show(label, part)
-    caption, note = method.CAPTIONS[label, part], "As printed: it needs the issuers' stock data."
+    caption, note = CAPTIONS[label, part], "As printed: it needs the issuers' stock data."
     return chapter.as_printed(label, caption, part=part, note=note, **selection)
 
 
@@ -1283,7 +1284,7 @@ chapter.values(boot_pair=PAIR(*trial.errors["Bootstrap"] / errors))
 if not mine:
     study, planted = trial.study, trial.planted(rho_equity)
     simulated, impossible = study.at(horizon_months, rho_equity)
-    for key in filter(simulated.__contains__, method.CAPTIONS):
+    for key in filter(simulated.__contains__, CAPTIONS):
         judging = judged(simulated[key], planted.get(key))
         show(*key, simulated[key], None, "simulated", shown=False, **judging)
     for exhibit, why in impossible.items():

@@ -11,7 +11,7 @@ from scipy import stats
 from credit_lib.finance.correlation import default_correlation
 from credit_lib.papers.diversification import theory
 from credit_lib.papers.diversification.evidence import placebos, records, samples
-from credit_lib.papers.diversification.evidence.claims import Market
+from credit_lib.papers.diversification.evidence.claims import Market, with_interval
 from credit_lib.report.claims import variants_of, weigh
 from credit_lib.spec import load_paper
 
@@ -50,13 +50,15 @@ def test_the_weighted_exponent_inverts_a_weighted_regression():
 @pytest.mark.parametrize(("b", "verdict"), [(0.5, "holds"), (0.1, "fails"), (1.3, "fails")])
 def test_an_exact_square_root_meets_the_criterion_and_other_powers_do_not(b, verdict):
     bonds = market(with_power(b))
-    placebo = pd.concat(bonds.placebo(POWER, with_power(end), end) for end in (0.25, 1.0))
+    placebo = pd.concat(
+        placebos.on_spreads(bonds, POWER, with_power(end), end) for end in (0.25, 1.0)
+    )
     found = finding("square_root", bonds.variants(POWER, IG, MAIN), placebo)
     assert (found.estimate, found.verdict) == (pytest.approx(b), verdict)
 
 
 def test_the_interval_of_the_power_covers_the_truth():
-    draws = market(with_power(0.5)).placebo(POWER, with_power(0.5))
+    draws = placebos.on_spreads(market(with_power(0.5)), POWER, with_power(0.5))
     assert 0.92 < ((draws.low < 0.5) & (draws.high > 0.5)).mean() < 0.99
 
 
@@ -71,7 +73,7 @@ def test_the_interval_of_a_share_is_lognormal_by_hand():
 )
 def test_a_share_of_40_percent_is_within_the_error_of_a_default_table(counts, cycle_sd, verdict):
     bonds = market(2.5 * P, pd.Series(counts, IG), cycle_sd)
-    placebo = bonds.placebo(share, 2 * P[["Baa"]])
+    placebo = placebos.on_spreads(bonds, share, 2 * P[["Baa"]])
     assert placebo.estimate.median() == pytest.approx(50, rel=0.06)
     assert (
         finding("loss_is_small", bonds.variants(share, ["Baa"], MAIN), placebo).verdict == verdict
@@ -114,7 +116,7 @@ def test_a_history_with_a_few_disastrous_years_shows_few_names():
 
 def test_an_estimate_with_no_value_has_no_interval():
     draws = np.array([[*range(41), np.nan], [*range(42)], [np.nan] * 42])
-    found = placebos.with_interval(np.array([20, np.nan, 1]), draws)
+    found = with_interval(np.array([20, np.nan, 1]), draws)
     assert found[0].tolist() == [20, 1, 39]
     assert np.isnan(found[1]).all()
     assert np.isnan(found[2, 1:]).all()

@@ -5,10 +5,9 @@ from itertools import product
 import numpy as np
 import pandas as pd
 from numpy.random import default_rng
-from scipy import optimize
 
-from credit_lib.econometrics.variants import DRAWS, placebo_table, variant_table
-from credit_lib.papers.baa_spread.evidence import placebos
+from credit_lib.econometrics.variants import DRAWS, variant_table
+from credit_lib.papers.baa_spread.evidence import placebos, released
 from credit_lib.papers.baa_spread.theory import persistence
 
 
@@ -27,7 +26,7 @@ def default_history(rates: pd.Series) -> dict[str, pd.DataFrame]:
     }
     return {
         "variants": variant_table(rows, "source of the estimate", "holding period", "sample"),
-        "placebo": _persistent_defaults(papers),
+        "placebo": released.persistent_defaults(papers),
         "facts": pd.DataFrame({"value": facts}),
     }
 
@@ -66,9 +65,3 @@ def _eras(rates: pd.Series) -> dict[str, np.ndarray]:
     rates = rates.dropna()
     spans = [rates.loc[:"2008"], rates, rates.loc["1946":]]
     return {f"{span.index[0]}-{span.index[-1]}": span.to_numpy() for span in spans}
-
-
-def _persistent_defaults(rates: np.ndarray) -> pd.DataFrame:
-    phi = optimize.brentq(lambda phi: persistence.risk_left(phi, 30) - 0.6, 0, 1)
-    drawn = placebos.autoregression(np.array([phi]), rates, (200, len(rates)), default_rng(0))
-    return placebo_table(100 * persistence.risk_by_model(x, 30) for x in drawn)

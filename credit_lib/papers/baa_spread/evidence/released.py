@@ -1,10 +1,11 @@
-"""The earlier tests of a tie, of the premium and of beta, which released notebooks call."""
+"""The earlier tests of a tie, the premium, beta and time, which released notebooks judge."""
 
 from itertools import product
 
 import numpy as np
 import pandas as pd
 from numpy.random import default_rng
+from scipy import optimize
 from statsmodels.tsa.stattools import coint
 
 from credit_lib.econometrics.variants import ENDS, around, placebo_table, variant_table
@@ -12,6 +13,7 @@ from credit_lib.papers.baa_spread.evidence import placebos
 from credit_lib.papers.baa_spread.evidence.claims import Tested, cointegration_tests
 from credit_lib.papers.baa_spread.evidence.samples import Samples, pairs
 from credit_lib.papers.baa_spread.theory import error_correction as ecm
+from credit_lib.papers.baa_spread.theory import persistence
 from credit_lib.papers.baa_spread.theory.market_risk import beta, credit_returns
 from credit_lib.papers.baa_spread.theory.persistence import mean_interval
 
@@ -78,3 +80,10 @@ def beta_earns_premium(
     moved = (pd.Series(np.roll(market, shift), market.index) for shift in shifts)
     placebo = placebo_table(50 + scale * around(*beta(bonds, other)) for other in moved)
     return variant_table(rows, MEASURE, "Treasury", "bond", "returns"), placebo
+
+
+def persistent_defaults(rates: np.ndarray) -> pd.DataFrame:
+    """The placebo of the record "defaults": one lag, which truly leaves 60% of the risk."""
+    phi = optimize.brentq(lambda phi: persistence.risk_left(phi, 30) - 0.6, 0, 1)
+    drawn = placebos.autoregression(np.array([phi]), rates, (200, len(rates)), default_rng(0))
+    return placebo_table(100 * persistence.risk_by_model(x, 30) for x in drawn)

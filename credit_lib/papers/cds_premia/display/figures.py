@@ -1,6 +1,7 @@
 """The chapter's figures. Each draws on the axes it is given, and returns its summary numbers."""
 
 from collections.abc import Mapping
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,12 @@ from matplotlib.ticker import NullLocator
 
 from credit_lib.papers.cds_premia.checks import trials
 from credit_lib.papers.cds_premia.theory import ratings
-from credit_lib.papers.cds_premia.theory.specifications import CDS_AXIS, LOSS_AXIS, Scenario
+from credit_lib.papers.cds_premia.theory.specifications import Scenario
 
 RATIO_AXIS = "Premium / expected loss"
 _INK, _ORANGE, _PURPLE, _SKY = "0.13", "C1", "C3", "C5"
 _Tables = Mapping[str, pd.DataFrame]
+LOSS_AXIS, CDS_AXIS = "Expected loss (bp a year)", "CDS rate (bp a year)"
 
 
 def printed_years(ax: Any, by_year: pd.DataFrame) -> None:
@@ -244,3 +246,16 @@ def _by_year(row: pd.Series) -> pd.Series:
 
 def _dated(table: pd.DataFrame, column: str = "Multiplier") -> pd.Series:
     return table[column].set_axis(pd.to_datetime(table.index))
+
+
+def slider_lines(firms: Mapping[str, Scenario]) -> pd.DataFrame:
+    """Each firm's fitted CDS rate against its expected loss, over a grid of rates and sentiment."""
+    loss = np.array([5, 10, 15, 20, 30, 45, 60, 80, 100, 120.0])
+    rows = []
+    for rate, sentiment in product(np.arange(0.75, 5.3, 0.5), range(55, 106, 5)):
+        moved = {k: v.changed(rate_5y=rate / 100, sentiment=sentiment) for k, v in firms.items()}
+        lines = {k: loss * (1 + v.ratio(loss)) for k, v in moved.items()} | {"Expected loss": loss}
+        for name, line in lines.items():
+            rows += [(rate, sentiment, name, x, y) for x, y in zip(loss, line, strict=True)]
+    columns = ["Treasury rate (%)", "Sentiment", "Firm", LOSS_AXIS, CDS_AXIS]
+    return pd.DataFrame(rows, columns=columns).round(2)

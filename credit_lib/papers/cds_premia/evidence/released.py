@@ -89,7 +89,7 @@ def evidence(
 ) -> dict[str, pd.DataFrame]:
     """The record "quotes": each claim's variants under its name, and "NAME placebo".
 
-    The arguments are those of `claims.on_every_measure`.
+    `claims.on_every_measure` explains the arguments.
     """
     samples = dict(claims.by_period(quotes, last_year))
     first = next(iter(quotes), "")

@@ -2,11 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import product
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 BASE_RATING, BASE_SECTOR = "Baa2", "Consumer goods"
 RECENT = {
@@ -78,7 +76,6 @@ SPECIFICATIONS = _all_specifications()
 
 
 QUOTED_LOSS_BP = 30.0
-LOSS_AXIS, CDS_AXIS = "Expected loss (bp a year)", "CDS rate (bp a year)"
 _FIRM = {"iv_atm": 0.25, "iv_otm": 0.30, "high_yield": 0, **dict.fromkeys(RECENT.values(), 0)}
 _MORE_VOLATILE = {"high_yield": 1, "iv_atm": 1.5 * 0.25, "iv_otm": 1.5 * 0.30}
 
@@ -144,19 +141,6 @@ def macro_steps(start: Scenario, date: Mapping[str, float], year: str) -> dict[s
     for label, (name, value) in zip(labels, economy(date).items(), strict=True):
         steps[label] = start = start.changed(**{name: value})
     return steps
-
-
-def slider_lines(firms: Mapping[str, Scenario]) -> pd.DataFrame:
-    """Each firm's fitted CDS rate against its expected loss, over a grid of rates and sentiment."""
-    loss = np.array([5, 10, 15, 20, 30, 45, 60, 80, 100, 120.0])
-    rows = []
-    for rate, sentiment in product(np.arange(0.75, 5.3, 0.5), range(55, 106, 5)):
-        moved = {k: v.changed(rate_5y=rate / 100, sentiment=sentiment) for k, v in firms.items()}
-        lines = {k: loss * (1 + v.ratio(loss)) for k, v in moved.items()} | {"Expected loss": loss}
-        for name, line in lines.items():
-            rows += [(rate, sentiment, name, x, y) for x, y in zip(loss, line, strict=True)]
-    columns = ["Treasury rate (%)", "Sentiment", "Firm", LOSS_AXIS, CDS_AXIS]
-    return pd.DataFrame(rows, columns=columns).round(2)
 
 
 def effect(beta: float, change: float = 1.0) -> float:

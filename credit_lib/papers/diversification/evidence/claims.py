@@ -1,4 +1,4 @@
-"""A statistic of default rates and mean spreads, with its interval and its placebo."""
+"""A statistic of default rates and mean spreads, with its interval, in each variant."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -9,8 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.random import default_rng
 
-from credit_lib.econometrics.variants import placebo_table, variant_table
-from credit_lib.papers.diversification.evidence.placebos import with_interval
+from credit_lib.econometrics.variants import variant_table
 
 # Of default probabilities and scaled spreads: arrays whose first axis is the rating.
 Statistic = Callable[[np.ndarray, np.ndarray], Any]
@@ -41,25 +40,14 @@ class Market:
         """For each (table, period): the estimate, and the middle 95% of what the errors allow."""
         label, rows = label or "-".join(dict.fromkeys([ratings[0], ratings[-1]])), []
         p, scaled = self.defaults.loc[ratings], self.scaled[ratings].T
-        errors = cache(partial(self._errors, ratings))
+        errors = cache(partial(self.errors, ratings))
         for table, period in cases:
             history = p[table].to_numpy()[:, None], scaled[period].to_numpy()[:, None]
-            (ends,) = _measured(statistic, *history, *errors(period))
+            (ends,) = measured(statistic, *history, *errors(period))
             rows.append((label, table, period, *ends))
         return variant_table(rows, "label", "table", "years")
 
-    def placebo(
-        self, statistic: Statistic, scaled: pd.Series, boundary: float | None = None
-    ) -> pd.DataFrame:
-        """The main test where the true spreads are `scaled`, once for each draw of the errors."""
-        table, years = self._errors(list(scaled.index), self.scaled.index[0])
-        p = self.defaults.iloc[:, :1].loc[scaled.index].to_numpy() * table
-        seen = scaled.to_numpy()[:, None] * years
-        parts = np.array_split(np.arange(len(self.cycle)), 100)
-        found = [_measured(statistic, p[:, at], seen[:, at], table, years) for at in parts]
-        return placebo_table(np.concatenate(found), boundary)
-
-    def _errors(self, ratings: list[str], period: str) -> tuple[np.ndarray, np.ndarray]:
+    def errors(self, ratings: list[str], period: str) -> tuple[np.ndarray, np.ndarray]:
         """Draws of measured over true: for the default rates, and for the spreads."""
         luck, years = default_rng(2).standard_normal((2, len(ratings), len(self.cycle)))
         counts = np.array([[self.counts[rating]] for rating in ratings])
@@ -72,8 +60,16 @@ class Market:
         return table, np.exp(axes * np.sqrt(sizes.clip(0)) @ axes.T @ years)
 
 
-def _measured(statistic: Statistic, p: Any, scaled: Any, table: Any, years: Any) -> np.ndarray:
+def measured(statistic: Statistic, p: Any, scaled: Any, table: Any, years: Any) -> np.ndarray:
     """The estimate and its interval for each history, which is a column of `p` and `scaled`."""
     with np.errstate(invalid="ignore", divide="ignore"):
         allowed = statistic(p[..., None] / table[:, None], scaled[..., None] / years[:, None])
         return with_interval(statistic(p, scaled), allowed)
+
+
+def with_interval(estimate: Any, draws: np.ndarray) -> np.ndarray:
+    """Each estimate, then the 2.5% and 97.5% points of those of its draws that have a value."""
+    last = (~np.isnan(draws)).sum(axis=-1, keepdims=True) - 1
+    ends = np.take_along_axis(np.sort(draws), np.rint(last * [0.025, 0.975]).astype(int), -1)
+    estimate = np.asarray(estimate)[..., None]
+    return np.concatenate([estimate, np.where(np.isnan(estimate), np.nan, ends)], axis=-1)

@@ -8,7 +8,7 @@ from numpy.random import default_rng
 
 from credit_lib.econometrics.bootstrap import circular_blocks
 from credit_lib.econometrics.variants import DRAWS, placebo_table, variant_table
-from credit_lib.papers.diversification.evidence import placebos, samples
+from credit_lib.papers.diversification.evidence import claims, placebos, samples
 from credit_lib.papers.diversification.theory import implied_correlation
 
 TABLE_YEARS, _BLOCK = 35, 10
@@ -80,4 +80,4 @@ def _correlations(rates: np.ndarray) -> np.ndarray:
     years = circular_blocks(length, min(_BLOCK, length // 4), DRAWS, default_rng(1))
     with np.errstate(invalid="ignore"):
         drawn = implied_correlation(rates[:, years])
-        return placebos.with_interval(implied_correlation(rates), drawn)
+        return claims.with_interval(implied_correlation(rates), drawn)

@@ -1,5 +1,7 @@
 """The earlier tests, on means of yearly fits, which the records `bonds` and `swaps` hold.
 
+The chapter still remakes those records, and shows their `descriptions` and "false wins".
+
 `defaults` holds annual default probabilities, a row for each rating and a column for each table
 that they come from, the paper's main one first.
 """
