@@ -101,8 +101,9 @@ def _changed_since_install() -> list[str]:
 def _files() -> Iterator[tuple[str, Path]]:
     for folder, below, names in os.walk(LIBRARY):
         below[:] = [name for name in below if not name.startswith((".", "__pycache__", "_book"))]
-        for path in (Path(folder, name) for name in names if not name.startswith(".")):
-            yield path.relative_to(LIBRARY).as_posix(), path
+        inside = Path(folder).relative_to(LIBRARY).parts
+        for name in (name for name in names if not name.startswith(".")):
+            yield "/".join((*inside, name)), Path(folder, name)
 
 
 def _stamps() -> dict[str, int]:

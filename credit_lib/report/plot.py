@@ -92,8 +92,12 @@ def badged_png(figure: Figure, evidence: str, remark: str = "") -> bytes:
     label.set_bbox({"boxstyle": "round,pad=0.25", "facecolor": color, "edgecolor": color})
     figure.add_artist(label)
     figure.text(0.01, strip / 2, remark, va="center", size=7, color=GREY, in_layout=False)
+    return png(figure, _DPI, Comment=evidence)
+
+
+def png(figure: Figure, dpi: int, **metadata: str) -> bytes:
+    """The figure on white. Unlike savefig, this lays it out and draws it in one pass."""
     image = io.BytesIO()
-    figure.set(dpi=_DPI, facecolor="white")
-    # Unlike savefig, this lays the figure out and draws it in one pass.
-    FigureCanvasAgg(figure).print_png(image, metadata={"Comment": evidence})
+    figure.set(dpi=dpi, facecolor="white")
+    FigureCanvasAgg(figure).print_png(image, metadata=metadata)
     return image.getvalue()

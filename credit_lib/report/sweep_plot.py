@@ -1,6 +1,5 @@
 """The plot of a sweep: a few results against the first parameter that varies."""
 
-import io
 import itertools
 import textwrap
 from collections.abc import Mapping, Sequence
@@ -43,9 +42,7 @@ def sweep_png(
         others = "; ".join(_in_words(n, paper) for i, n in enumerate(names) if i != across)
         title = _wrapped(others, 45 * columns, 4)
         figure.legend(lines, labels, title=title, loc="outside upper center", ncols=2 * columns)
-    image = io.BytesIO()
-    figure.savefig(image, format="png", dpi=150, facecolor="white")
-    return image.getvalue()
+    return plot.png(figure, dpi=150)
 
 
 def _shown(

@@ -1,5 +1,6 @@
 """Runs chapters side by side, from the cache where it can, and shows progress."""
 
+import math
 import os
 import sys
 import tempfile
@@ -124,8 +125,11 @@ def run_for_numbers(jobs: Sequence[Job]) -> Generator[tuple[Job, Outcome], None,
             worker.kill()
         stop_kernels()
 
+    # Neighbours share stages. Each core takes its own stretch, so that two do not compute the same.
+    stretch = math.ceil(len(jobs) / _workers())
+    in_turn = [job for n in range(stretch) for job in jobs[n::stretch]]
     try:
-        yield from _side_by_side(jobs, run, stop)
+        yield from _side_by_side(in_turn, run, stop)
     finally:
         for worker in workers.values():
             worker.close()
