@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+import os
 import re
 import shutil
 import tempfile
@@ -11,7 +12,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Literal, cast
 
@@ -37,6 +38,7 @@ _FORMS: dict[Form, re.Pattern[bytes]] = {
 }
 TABLE_SUFFIXES = "csv tsv txt xlsx xlsm xlsb xls ods parquet pq dta sas7bdat xpt".split()  # noqa: SIM905
 _SETTLED_SECONDS = 2  # The coarsest clock that a file system keeps.
+_last_copy: dict[object, IO[bytes]] = {}  # A glance and a reading, whatever their limits, share it.
 
 
 @dataclass(frozen=True)
@@ -146,14 +148,17 @@ def stamp(path: Path) -> str:
 @contextmanager
 def _unpacked(path: Path, found: Kind, member: str, limit: int) -> Iterator[IO[bytes]]:
     """For a form that is read out of order: in an archive, each step back would start afresh."""
-    file = _copy(path, found, member, limit, stamp(path) or time.monotonic_ns())
-    with reading(path), open(file.fileno(), "rb", closefd=False) as view:
+    key = (path, member, stamp(path) or time.monotonic_ns())
+    if key not in _last_copy:
+        _last_copy.clear()
+        _last_copy[key] = _copy(path, found, member, limit)
+    with reading(path), open(_last_copy[key].fileno(), "rb", closefd=False) as view:
+        check_size(path, view.seek(0, os.SEEK_END), limit, "unzips to")
         view.seek(0)
         yield view
 
 
-@lru_cache(maxsize=1)
-def _copy(path: Path, found: Kind, member: str, limit: int, version: object) -> IO[bytes]:
+def _copy(path: Path, found: Kind, member: str, limit: int) -> IO[bytes]:
     """A nameless temporary file, which the system removes however the process ends."""
     copy = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
     room = shutil.disk_usage(tempfile.gettempdir()).free - 2**24

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from credit_lib.data import notes
-from credit_lib.data.formats import delimited, pieces
+from credit_lib.data.formats import containers, delimited, glance, pieces
 from credit_lib.data.formats.tables import read_table
 from credit_lib.errors import InputError
 
@@ -173,3 +173,16 @@ def test_a_sas_transport_file(tmp_path):
     rows = [(b"001234AB", 17562, 0.05, b"BBB"), (b"001234AB", 17591, 0, b"A")]
     (tmp_path / "a.xpt").write_bytes(transport_file([*variables, (b"RATING", 2, b"")], rows))
     assert_bonds(tmp_path / "a.xpt")
+
+
+def test_a_glance_and_a_reading_unzip_once_and_each_keeps_its_limit(tmp_path, monkeypatch):
+    path, copies, copy = tmp_path / "prices.parquet.gz", [], containers._copy
+    path.write_bytes(gzip.compress(pd.DataFrame({"price": [0.0] * 10}).to_parquet()))
+    monkeypatch.setattr(containers, "_SETTLED_SECONDS", 0)
+    monkeypatch.setattr(containers, "_copy", lambda *args: copies.append(args) or copy(*args))
+    monkeypatch.setattr(containers, "MAX_FILE_BYTES", 10**6)
+    assert "price" in glance.cells(path)
+    assert (len(read_table(path, ["price"])), len(copies)) == (10, 1)
+    monkeypatch.setattr(containers, "MAX_FILE_BYTES", path.stat().st_size)
+    with pytest.raises(InputError, match="prices.parquet.gz unzips to"):
+        read_table(path, ["price"])
