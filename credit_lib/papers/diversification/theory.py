@@ -200,7 +200,12 @@ def _fit_one(law: Law, start: tuple[float, ...], p: np.ndarray, scaled: np.ndarr
     def values(logs: np.ndarray) -> np.ndarray:
         return law(p, *np.exp(logs.clip(-30, 30)))
 
-    best = optimize.leastsq(
-        lambda x: np.log(values(x) / scaled)[known], np.log(start), full_output=True
-    )
-    return values(best[0])
+    def errors(logs: np.ndarray) -> np.ndarray:
+        return np.log(values(logs) / scaled)[known]
+
+    def slopes(logs: np.ndarray) -> np.ndarray:
+        # SciPy's own step shrinks with a logarithm near zero, and so magnifies rounding.
+        steps = 1e-4 * np.eye(len(logs))
+        return np.transpose([errors(logs + step) - errors(logs - step) for step in steps]) / 2e-4
+
+    return values(optimize.leastsq(errors, np.log(start), Dfun=slopes, full_output=True)[0])

@@ -59,6 +59,15 @@ def test_intervals_mostly_hold_the_truth_when_firms_err_for_good(test, slope, tr
     assert np.median([high / low for _, low, high in found]) < 1.6
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_rounding_does_not_break_ties_at_the_median(seed):
+    rows, rng = world(firms=39), np.random.default_rng(seed)  # One firm lies wholly at the median.
+    by_firm, loss = rng.normal(size=39)[rows["firm"]], rng.lognormal(1, 1, len(rows))
+    exact = rows.assign(log_cds=by_firm, log_loss=0.0)
+    rounded = rows.assign(log_cds=by_firm + loss, log_loss=loss)
+    assert claims.median_ratio(rounded) == pytest.approx(claims.median_ratio(exact), rel=1e-9)
+
+
 def test_the_swing_is_that_of_the_wave():
     assert claims.swing(world(cycle=0.5, firms=300)).estimate == pytest.approx(np.e, rel=0.06)
     assert claims.swing(world()).estimate < 1.15

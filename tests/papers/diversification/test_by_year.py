@@ -109,3 +109,12 @@ def test_the_interval_of_a_mean_allows_for_persistence():
     _, low, high = np.array([samples.mean_interval(row) for row in shocks[:, 30:]]).T
     naive = stats.ttest_1samp(shocks[:, 30:], 0, axis=1).pvalue > 0.05
     assert ((low < 0) & (high > 0)).mean() > naive.mean() + 0.1
+
+
+@pytest.mark.parametrize("law", ["Square root", "Merton", "Any power"])
+def test_a_fit_does_not_magnify_the_rounding_in_which_processors_differ(law):
+    rng = np.random.default_rng(0)
+    exact = theory.merton(P, 1.0).to_numpy()
+    scaled = pd.DataFrame(exact * rng.lognormal(0, 0.2, (30, len(P))), columns=P.index)
+    first, second = (theory.fitted(law, P, scaled * k).to_numpy() for k in (1, 1 + 1e-15))
+    assert second == pytest.approx(first, rel=1e-9, abs=0)

@@ -65,7 +65,9 @@ def coefficient(
 def median_ratio(rows: pd.DataFrame) -> Estimate:
     """The median of CDS/ExpL. Its interval is that of the share of quotes below it."""
     ratio = np.exp(rows["log_cds"] - rows["log_loss"])
-    below = rows.assign(y=1.0 * (ratio < ratio.median()))
+    # Rounding must not break a tie at the median.
+    edge = ratio.median() * (1 - 1e-10)
+    below = rows.assign(y=1.0 * (ratio < edge))
     _, low, high = coefficient(below, "const", [], outcome="y")
     return Estimate(*ratio.quantile(np.clip([0.5, low, high], 0, 1)))
 
