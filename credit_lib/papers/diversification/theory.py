@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from scipy import optimize, special, stats
+from statsmodels.tools.numdiff import approx_fprime
 
 
 def annualise(cumulative: Any, years: float) -> Any:
@@ -203,9 +204,6 @@ def _fit_one(law: Law, start: tuple[float, ...], p: np.ndarray, scaled: np.ndarr
     def errors(logs: np.ndarray) -> np.ndarray:
         return np.log(values(logs) / scaled)[known]
 
-    def slopes(logs: np.ndarray) -> np.ndarray:
-        # SciPy's own step shrinks with a logarithm near zero, and so magnifies rounding.
-        steps = 1e-4 * np.eye(len(logs))
-        return np.transpose([errors(logs + step) - errors(logs - step) for step in steps]) / 2e-4
-
+    # SciPy's own step shrinks with a logarithm near zero, and so magnifies rounding.
+    slopes = partial(approx_fprime, f=errors, epsilon=2e-4, centered=True)
     return values(optimize.leastsq(errors, np.log(start), Dfun=slopes, full_output=True)[0])
